@@ -62,12 +62,7 @@ internal static class CommandLine
         }
         catch (Exception exception)
         {
-            string place = exception.TargetSite is { } method ? $" in {method.DeclaringType?.Name}.{method.Name}" : "";
-            return Report(
-                terminal,
-                ComputationFailed,
-                [$"this is a fault of fesurrogate, not of your input: {exception.GetType().Name}{place}: {exception.Message}"]
-            );
+            return Report(terminal, ComputationFailed, [$"this is a fault of fesurrogate, not of your input: {Describe(exception)}"]);
         }
     }
 
@@ -76,5 +71,12 @@ internal static class CommandLine
         foreach (string message in messages)
             terminal.Error.WriteLine($"error: {message}");
         return exitCode;
+    }
+
+    /// <summary>The innermost exception with the place that threw it, which is what a report of the fault needs.</summary>
+    private static string Describe(Exception fault)
+    {
+        var cause = fault.GetBaseException();
+        return $"{cause.GetType().Name} {cause.StackTrace?.Split('\n')[0].Split('(')[0].Trim()}: {cause.Message}";
     }
 }

@@ -9,8 +9,12 @@ internal sealed class Workspace : IDisposable
 {
     public static string Repository { get; } = FindRepository();
 
-    /// <summary>The built program, for tests that need a process of its own.</summary>
-    public static string Program => Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "fesurrogate.exe" : "fesurrogate");
+    /// <summary>The program under test, for tests that need a process of its own.</summary>
+    public static string Program =>
+        OtherBuild ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "fesurrogate.exe" : "fesurrogate");
+
+    /// <summary>Another build of the program, such as the native one, that then runs every command of the tests.</summary>
+    private static string OtherBuild => Environment.GetEnvironmentVariable("FESURROGATE_UNDER_TEST");
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("fesurrogate-").FullName;
 
@@ -26,8 +30,11 @@ internal sealed class Workspace : IDisposable
         return PathOf(name);
     }
 
-    /// <summary>Runs a command in this process, with exactly these arguments.</summary>
-    public static Outcome Invoke(params string[] arguments)
+    /// <summary>Runs a command with exactly these arguments.</summary>
+    public static Outcome Invoke(params string[] arguments) =>
+        OtherBuild is null ? InvokeInProcess(arguments) : ChildProcess.Start(OtherBuild, arguments).Finish();
+
+    public static Outcome InvokeInProcess(params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
