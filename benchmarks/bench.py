@@ -18,6 +18,11 @@ class Timing:
     output: str
 
 
+def informative(work, ours, peer, result):
+    """A row that has no target."""
+    return {"work": work, "ours": ours, "peer": peer, "result": result, "target": "", "holds": True}
+
+
 class Bench:
     def __init__(self, scratch):
         self.root = Path(__file__).resolve().parent.parent
@@ -25,11 +30,15 @@ class Bench:
 
     @functools.cached_property
     def program(self):
-        return self._publish("src/FeSurrogate.Cli") / "fesurrogate"
+        return self._publish("native", "src/FeSurrogate.Cli", "-p:PublishAot=true") / "fesurrogate"
+
+    @functools.cached_property
+    def program_on_runtime(self):
+        return self._publish("on-runtime", "src/FeSurrogate.Cli") / "fesurrogate"
 
     @functools.cached_property
     def _workloads(self):
-        return self._publish("benchmarks/FeSurrogate.Benchmarks") / "FeSurrogate.Benchmarks"
+        return self._publish("workloads", "benchmarks/FeSurrogate.Benchmarks") / "FeSurrogate.Benchmarks"
 
     @functools.cached_property
     def calculix_seconds(self):
@@ -40,11 +49,11 @@ class Bench:
     def in_process(self, name, *arguments):
         return json.loads(self.timed([self._workloads, name, *arguments]).output)
 
-    def command(self, *arguments, repeats=1, one_core=False):
+    def command(self, *arguments, repeats=1, one_core=False, program=None):
         """The median of several runs of a fesurrogate command, each into an empty folder."""
         def once():
             with tempfile.TemporaryDirectory(dir=self.scratch) as out:
-                return self.timed([self.program, *arguments, "--json", "--out", out], one_core=one_core)
+                return self.timed([program or self.program, *arguments, "--json", "--out", out], one_core=one_core)
         runs = [once() for _ in range(repeats)]
         return Timing(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs), runs[0].output)
 
@@ -62,9 +71,10 @@ class Bench:
                 raise RuntimeError(f"{command} failed: {errors.read()[-2000:]}")
             return Timing(seconds, int(memory.read()) / 1024, output.read())
 
-    def _publish(self, project):
-        folder = self.scratch / Path(project).name
-        done = subprocess.run(["dotnet", "publish", self.root / project, "-o", folder], capture_output=True, text=True)
+    def _publish(self, name, project, *options):
+        folder = self.scratch / name
+        done = subprocess.run(["dotnet", "publish", self.root / project, "--artifacts-path", self.scratch / f"{name}-build", "-o", folder,
+                               "--disable-build-servers", *options], capture_output=True, text=True)
         if done.returncode:
             raise RuntimeError(done.stdout)
         return folder

@@ -8,7 +8,7 @@ using FeSurrogate.Uncertainty.Surrogates.PodRbf;
 
 namespace FeSurrogate.Benchmarks;
 
-/// <summary>Predictions of a cubic RBF with a linear tail on one thread. The arguments are three tables of numbers: centres, values and queries.</summary>
+/// <summary>Predictions of an RBF with a linear tail on one thread. The arguments are tables of centres, values and queries, and the kernel.</summary>
 internal sealed class PredictionWorkload : IWorkload
 {
     public string Name => "prediction";
@@ -20,7 +20,7 @@ internal sealed class PredictionWorkload : IWorkload
             size = values[0].Length;
         var serial = new Execution { Threads = 1 };
         var space = new RbfSpace(
-            RbfKernel.Cubic,
+            RbfKernel.All.Single(kernel => kernel.Name == arguments[3]),
             1,
             [.. Enumerable.Repeat(new InputScale(0, 0, 1), dimension)],
             [.. Enumerable.Repeat(1.0, dimension)],

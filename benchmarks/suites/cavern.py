@@ -1,6 +1,8 @@
 """The salt-cavern commands as whole processes, against T: one run of CalculiX on the BGRa cavern."""
 import json
 
+from bench import informative
+
 RANDOM_BGRA = """
 [variables]
 E = { distribution = "lognormal", mean = "22 GPa", cov = 0.1 }
@@ -22,7 +24,8 @@ def measure(bench):
         return {"work": work, "ours": f"{seconds:.3g} s", "peer": f"T = {reference:.1f} s", "result": f"T / {reference / seconds:.3g}{also}",
                 "target": target + (", 500 MB" if also else ""), "holds": seconds <= reference / divisor and also_holds}
 
-    solved = bench.command("solve", examples / "cavern-bgra.toml", "--threads", 1, repeats=7, one_core=True)
+    solve = ["solve", examples / "cavern-bgra.toml", "--threads", 1]
+    solved = bench.command(*solve, repeats=7, one_core=True)
     ours, theirs = json.loads(solved.output)["outputs"]["wall_movement"], calculix_wall_movement(bench)
     yield {"work": "wall movement of that case", "ours": f"{1000 * ours:.2f} mm", "peer": f"CalculiX {1000 * theirs:.2f} mm",
            "result": f"{100 * abs(ours / theirs - 1):.2f} % apart", "target": "1 %", "holds": abs(ours / theirs - 1) < 0.01}
@@ -38,8 +41,12 @@ def measure(bench):
 
     study = bench.command("run", examples / "cavern-study.toml", repeats=3)
     yield row("`run cavern-study.toml` from nothing, two cores", study.seconds, 1, f", {study.megabytes:.0f} MB", study.megabytes < 500)
-    analysed = bench.command("analyze", examples / "cavern-study.toml", "--surrogate", next((bench.root / "training-data").rglob("surrogate.h5")), repeats=5)
-    yield row("`analyze cavern-study.toml` on its surrogate", analysed.seconds, 40)
+    analyze = ["analyze", examples / "cavern-study.toml", "--surrogate", bench.root / "training-data/cavern-study/surrogate.h5"]
+    yield row("`analyze cavern-study.toml` on its surrogate", bench.command(*analyze, repeats=5).seconds, 40)
+
+    for command, one_core in ((solve, True), (analyze, False)):
+        seconds = bench.command(*command, repeats=5, one_core=one_core, program=bench.program_on_runtime).seconds
+        yield informative(f"that `{command[0]}` on the .NET runtime", f"{seconds:.3g} s", f"T = {reference:.1f} s", f"T / {reference / seconds:.3g}")
 
 
 def calculix_wall_movement(bench):

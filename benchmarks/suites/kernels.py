@@ -1,9 +1,12 @@
 """Where a run's time goes, and how near the solver's kernels are to what this machine can do."""
+from bench import informative
 
 
 def measure(bench):
-    for name in ("cavern-bgra", "cavern-desai"):
-        found = bench.in_process("solver-kernels", bench.root / f"examples/{name}.toml")
+    examples, fine = bench.root / "examples", bench.scratch / "fine-lubby2.toml"
+    fine.write_text((examples / "cavern-lubby2.toml").read_text() + "[model.mesh]\nfineness = 5.09")
+    for study in (examples / "cavern-bgra.toml", examples / "cavern-desai.toml", fine):
+        name, found = study.stem, bench.in_process("solver-kernels", study)
         parts = ", ".join(f"{part} {1e6 * seconds:.0f}" for part, seconds in found["evaluation"].items())
         yield informative(f"{name}: one evaluation, in µs", parts, "", "")
         solve, stream = found["substitution_bytes"] / found["evaluation"]["substitution"], found["stream_bytes_per_second"]
@@ -14,7 +17,3 @@ def measure(bench):
                           f"{found['csparse_factor'] / found['factorisation']:.1f} times")
         cells, peak = found["cell_flops"] / found["evaluation"]["cells"], found["peak_flops"]
         yield informative(f"{name}: cell forces and stresses", f"{cells / 1e9:.0f} GFLOP/s", f"fused multiply-adds alone {peak / 1e9:.0f} GFLOP/s", f"{100 * cells / peak:.0f} %")
-
-
-def informative(work, ours, peer, result):
-    return {"work": work, "ours": ours, "peer": peer, "result": result, "target": "", "holds": True}

@@ -6,13 +6,15 @@ import numpy
 from scipy.interpolate import RBFInterpolator
 
 INPUTS, QUERIES, TARGET = 9, 20480, 12
+# Our names and SciPy's. It has no Matérn kernel.
+KERNELS = {"cubic": "cubic", "gaussian": "gaussian", "multiquadric": "multiquadric", "thin-plate": "thin_plate_spline"}
 
 
 def measure(bench):
-    return [compare(bench, centres, outputs) for centres in (100, 500) for outputs in (1, 200)]
+    return [compare(bench, kernel, centres, outputs) for kernel in KERNELS for centres in (100, 500) for outputs in (1, 200)]
 
 
-def compare(bench, count, outputs):
+def compare(bench, kernel, count, outputs):
     random = numpy.random.default_rng(count + outputs)
     centres, queries = random.random((count, INPUTS)), random.random((QUERIES, INPUTS))
     # Each output is a wave in a direction of its own, which leaves POD far more modes than a real field has.
@@ -20,14 +22,14 @@ def compare(bench, count, outputs):
     paths = [bench.scratch / f"{name}.txt" for name in ("centres", "values", "queries")]
     for path, table in zip(paths, (centres, values, queries)):
         numpy.savetxt(path, table)
-    ours = bench.in_process("prediction", *paths)
+    ours = bench.in_process("prediction", *paths, kernel)
 
-    peer = RBFInterpolator(centres, values, kernel="cubic", degree=1)
+    peer = RBFInterpolator(centres, values, kernel=KERNELS[kernel], epsilon=1, degree=1)
     seconds = on_one_core(lambda: peer(queries))
     # Dropped modes make the two differ for many outputs, by less than either differs from the truth.
     agrees = numpy.sqrt(numpy.mean((peer(queries[:1])[0] - ours["first"]) ** 2)) < (1e-8 if outputs == 1 else 0.05)
     ratio = seconds / ours["seconds"]
-    return {"work": f"predictions, {count} centres, {outputs} outputs in {ours['modes']} modes", "ours": f"{QUERIES / ours['seconds'] / 1e6:.3g} million/s",
+    return {"work": f"{kernel} predictions, {count} centres, {outputs} outputs in {ours['modes']} modes", "ours": f"{QUERIES / ours['seconds'] / 1e6:.3g} million/s",
             "peer": f"SciPy {QUERIES / seconds / 1e6:.3g} million/s", "result": f"{ratio:.1f} times" + ("" if agrees else ", but the values differ"),
             "target": f"{TARGET} times", "holds": bool(agrees and ratio >= TARGET)}
 

@@ -1,36 +1,43 @@
-"""How time and memory grow with ten times the work. Start-up is left out, as it would flatter the ratios."""
+"""How time and memory grow with ten times the work: as a whole process, and for the run alone, as it costs within a design."""
 import json
 
 
 def measure(bench):
-    def pair(name, texts, workload):
-        runs = []
-        for text in texts:
-            (bench.scratch / f"{name}.toml").write_text(text)
-            runs.append(bench.in_process(workload, bench.scratch / f"{name}.toml"))
-        return runs
-
-    def row(work, small, large, key, unit, limit):
-        ratio = large[key] / small[key]
-        return {"work": work, "ours": f"{large[key]:.3g} {unit}", "peer": f"{small[key]:.3g} {unit}", "result": f"{ratio:.3g} times",
-                "target": f"at most {limit} times", "holds": ratio <= limit}
+    def studies(*texts):
+        paths = [bench.scratch / f"{size}.toml" for size in ("small", "large")]
+        for path, text in zip(paths, texts):
+            path.write_text(text)
+        return paths
 
     lubby2 = (bench.root / "examples/cavern-lubby2.toml").read_text()
-    small, large = pair("cells", [f"{lubby2}[model.mesh]\nfineness = {fineness}" for fineness in (1.55, 5)], "cavern-run")
-    cells = f"{large['cells']} cells against {small['cells']}"
-    yield row(f"time, {cells}", small, large, "seconds", "s", 25)
-    yield row(f"memory, {cells}", small, large, "megabytes", "MB", 15)
+    for finenesses in ((1, 3.3), (1.55, 5.09)):
+        paths = studies(*(f"{lubby2}[model.mesh]\nfineness = {fineness}" for fineness in finenesses))
+        alone = runs_alone(bench, paths)
+        whole = [vars(bench.command("solve", path, "--threads", 1, repeats=3, one_core=True)) for path in paths]
+        cells = f"{alone[1]['cells']} cells against {alone[0]['cells']}"
+        yield row(f"{cells}: time of `solve`", whole, "seconds", "s", 25)
+        yield row(f"{cells}: time of the run alone", alone, "seconds", "s", 25)
+        yield row(f"{cells}: memory of the run alone", alone, "megabytes", "MB", 15)
 
     cycles = (bench.root / "examples/excavation-simplified.toml").read_text()
-    small, large = pair("cycles", [cycles.replace("repeat = 10", f"repeat = {count}") for count in (100, 1000)], "cavern-run")
-    yield row("time, 1000 cycles against 100", small, large, "seconds", "s", 11)
+    paths = studies(*(cycles.replace("repeat = 10", f"repeat = {count}") for count in (100, 1000)))
+    yield row("1000 cycles against 100: time of the run alone", runs_alone(bench, paths), "seconds", "s", 11)
 
-    pillar = (bench.root / "examples/pillar.toml").read_text().split("[analyses")[0]
-    runs = []
-    for samples in (10**7, 10**8):
-        (bench.scratch / "samples.toml").write_text(f'{pillar}[analyses.mc]\nmethod = "monte-carlo"\nfailure = "utilisation >= 1"\nsamples = {samples}')
-        timing = bench.command("run", bench.scratch / "samples.toml")
-        assert json.loads(timing.output)["analyses"]["mc"]["model_calls"] == samples
-        runs.append({"seconds": timing.seconds, "megabytes": timing.megabytes})
-    yield row("time, 1e8 Monte Carlo samples against 1e7, whole process", *runs, "seconds", "s", 11)
-    yield row("memory, the same", *runs, "megabytes", "MB", 1.2)
+    pillar, counts = (bench.root / "examples/pillar.toml").read_text().split("[analyses")[0], [10**7, 10**8]
+    paths = studies(*(f'{pillar}[analyses.mc]\nmethod = "monte-carlo"\nfailure = "utilisation >= 1"\nsamples = {count}' for count in counts))
+    whole = [vars(bench.command("run", path, repeats=3)) for path in paths]
+    assert [json.loads(run["output"])["analyses"]["mc"]["model_calls"] for run in whole] == counts
+    yield row("1e8 Monte Carlo samples against 1e7: time of `run`", whole, "seconds", "s", 11)
+    yield row("the same: memory", whole, "megabytes", "MB", 1.2)
+
+
+def runs_alone(bench, paths):
+    """Each study's fastest run. They take turns, so that a slow minute of the machine does not fall on one of them alone."""
+    rounds = [[bench.in_process("cavern-run", path) for path in paths] for _ in range(3)]
+    return [min(runs, key=lambda run: run["seconds"]) for runs in zip(*rounds)]
+
+
+def row(work, runs, key, unit, limit):
+    small, large = (run[key] for run in runs)
+    return {"work": work, "ours": f"{large:.3g} {unit}", "peer": f"{small:.3g} {unit}", "result": f"{large / small:.3g} times",
+            "target": f"at most {limit} times", "holds": large / small <= limit}

@@ -11,7 +11,7 @@ namespace FeSurrogate.Mechanics.Sparse;
 internal sealed class SparseFactor(SparsePattern pattern, LaneWidth width)
 {
     // For fine meshes, whose factor outgrows the caches. On the default mesh it makes no difference.
-    private const int Lookahead = 512;
+    private const int Lookahead = 1024;
 
     private readonly AlignedArray storage = new(pattern.StorageLength + 1);
     private readonly AlignedArray work = new(pattern.LargestStride);
@@ -63,26 +63,21 @@ internal sealed class SparseFactor(SparsePattern pattern, LaneWidth width)
         foreach (ref readonly var panel in panels.AsSpan())
         {
             int stride = panel.Stride,
-                columns = panel.Width,
-                j = 0;
+                columns = panel.Width;
             ref double own = ref Unsafe.Add(ref x, panel.FirstEquation);
             ref double column = ref Unsafe.Add(ref storage, panel.Offset);
             for (int i = 0; i < stride; i += T.Count)
                 ((T)0.0).Store(ref work, i);
-            for (; j + 2 <= columns; j += 2, column = ref Unsafe.Add(ref column, 2 * stride))
+            // One column at a time keeps the pass a single stream, which memory serves fastest.
+            for (int j = 0; j < columns; j++, column = ref Unsafe.Add(ref column, stride))
             {
-                T a = Unsafe.Add(ref own, j),
-                    b = Unsafe.Add(ref own, j + 1);
+                T known = Unsafe.Add(ref own, j);
                 for (int i = 0; i < stride; i += T.Count)
                 {
                     Lanes.Prefetch(ref column, Lookahead + i);
-                    Lanes.Prefetch(ref column, Lookahead + stride + i);
-                    T.MultiplyAdd(T.Load(in column, stride + i), b, T.MultiplyAdd(T.Load(in column, i), a, T.Load(in work, i)))
-                        .Store(ref work, i);
+                    T.MultiplyAdd(T.Load(in column, i), known, T.Load(in work, i)).Store(ref work, i);
                 }
             }
-            for (int i = 0; j < columns && i < stride; i += T.Count)
-                T.MultiplyAdd(T.Load(in column, i), Unsafe.Add(ref own, j), T.Load(in work, i)).Store(ref work, i);
             for (int i = 0; i < columns; i++)
                 Unsafe.Add(ref own, i) = Unsafe.Add(ref work, i);
             ref double update = ref Unsafe.Add(ref work, columns);
