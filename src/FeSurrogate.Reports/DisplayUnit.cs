@@ -14,6 +14,10 @@ internal sealed class DisplayUnit
 
     public static DisplayUnit Percent => new("%", new Unit(0.01, Dimension.None));
 
+    public static DisplayUnit Celsius => new("°C", Unit.Parse("°C"));
+
+    public static DisplayUnit Millimetres => new("mm", Unit.Parse("mm"));
+
     public static DisplayUnit Of(string siUnit)
     {
         if (siUnit == "" || Unit.TryParse(siUnit) is not { } si)
@@ -23,12 +27,15 @@ internal sealed class DisplayUnit
     }
 
     /// <summary>The unit of an entry of `variables` or `output_definitions`, or of anything else that has a `unit`.</summary>
-    public static DisplayUnit Of(ResultNode definition) =>
-        definition["fraction"].IsTrue ? Percent
-        : definition["temperature_scale"].IsTrue ? new DisplayUnit("°C", Unit.Parse("°C"))
-        : definition["display_unit"].Text is not "" and var written && Unit.TryParse(written) is { } familiar
-            ? new DisplayUnit(written, familiar)
-        : Of(definition["unit"].Text);
+    public static DisplayUnit Of(ResultNode definition)
+    {
+        if (definition["fraction"].IsTrue)
+            return Percent;
+        if (definition["temperature_scale"].IsTrue)
+            return Celsius;
+        string written = definition["display_unit"].Text;
+        return written != "" && Unit.TryParse(written) is { } familiar ? new DisplayUnit(written, familiar) : Of(definition["unit"].Text);
+    }
 
     /// <summary>The unit for a difference, such as a standard deviation.</summary>
     public DisplayUnit ForDifferences() => unit.Offset == 0 ? this : Of("K");

@@ -1,32 +1,8 @@
+using FeSurrogate.Reports.Analyses;
 using FeSurrogate.Reports.Document;
 using FeSurrogate.Reports.Sections;
 
 namespace FeSurrogate.Reports;
-
-/// <summary>One entry of `analyses`, with the results that it stands in.</summary>
-internal sealed record AnalysisResult(string Name, ResultNode Data, ResultNode Results)
-{
-    public string Method => Data["method"].Text;
-
-    /// <summary>Says where an answer comes from.</summary>
-    public string Source => Name.Replace('_', '-') == Method ? Name : $"{Name}, by {Method}";
-
-    /// <summary>Its own warnings. An answer that shows them takes them off the report's general list.</summary>
-    public IReadOnlyList<string> Warnings => [.. Data["warnings"].Items.Select(warning => warning.Text)];
-
-    /// <summary>The analyses of every scenario, each named with its scenario.</summary>
-    public static IEnumerable<AnalysisResult> InScenarios(ResultNode results) =>
-        results["scenarios"]
-            .Entries.SelectMany(scenario =>
-                scenario
-                    .Value["analyses"]
-                    .Entries.Select(analysis => new AnalysisResult($"{analysis.Name} in scenario {scenario.Name}", analysis.Value, results))
-            );
-
-    /// <summary>The display unit of an output or a variable.</summary>
-    public DisplayUnit UnitOf(string name) =>
-        DisplayUnit.Of(Results["output_definitions"][name] is { Exists: true } output ? output : Results["variables"][name]);
-}
 
 /// <summary>What a report holds, and in which order. A new kind of model or method adds one line here.</summary>
 internal static class ReportContents

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FeSurrogate.Reports.SaltCaverns;
+using FeSurrogate.Reports.Meshes;
 using FeSurrogate.Studies;
 using FeSurrogate.Studies.Laboratory;
 using FeSurrogate.Studies.Pipeline;

@@ -52,7 +52,7 @@ internal static class BowTieSection
         }
 
         section = report.Section("What decides the risk");
-        Figure?[] bars = [Bars(view, "threats", "Fall", "the threat is ruled out"), Bars(view, "barriers", "Rise", "the barrier is lost")];
+        Figure?[] bars = [Bars(view, "threats", "Fall", "one threat is ruled out"), Bars(view, "barriers", "Rise", "one barrier is lost")];
         foreach (var figure in bars.OfType<Figure>())
             section.Add(figure);
         Add(tables.Ranked("threats", "Threat", "The threats, and what changes if one is ruled out"));
@@ -76,6 +76,8 @@ internal static class BowTieSection
         string without = hasBarriers ? $", and {view.Likelihood(data["top_event_without_barriers"])} without barriers" : "";
         string converted = Format.Number(data["converted_probability"].Number, 1);
         List<string> details = [$"The top event is {view.Likelihood(data["top_event"])}{without}."];
+        if (hasConsequences)
+            details.Add("Each risk has the class that fits it best. The percentage is its degree of membership, not a probability.");
         if (!view.InProbabilities)
             details.Add(
                 $"These are ratings from 0 to 1, not probabilities. Converted, the score would be a probability of the order of {converted}."

@@ -96,10 +96,13 @@ internal sealed class BowTieTables(BowTieView view)
         };
     }
 
-    public static string Change(double change, double whole) =>
-        !double.IsFinite(change / whole) ? Format.Unknown
-        : change > 2 * whole ? $"{Format.Number(1 + change / whole, 3)} times"
-        : $"{Format.Fixed(100 * change / whole, 1)} %";
+    private static string Change(double change, double whole) =>
+        (change / whole) switch
+        {
+            var share when !double.IsFinite(share) => Format.Unknown,
+            > 2 and var share => $"{Format.Number(1 + share, 3)} times",
+            var share => $"{(share >= 5e-4 ? "+" : "")}{Format.Fixed(100 * share, 1)} %",
+        };
 
     private static string RiskClass(ResultNode consequence, string suffix)
     {

@@ -27,7 +27,7 @@ internal sealed class BowTieView
     public static string Words(string key) => key.Replace('_', ' ');
 
     public static string Rating(ResultNode triangle) =>
-        triangle.Exists ? $"({string.Join(", ", triangle.Numbers.Select(vertex => Format.Number(vertex, 3)))})" : "";
+        triangle.Exists ? $"({string.Join(",\u00A0", triangle.Numbers.Select(vertex => Format.Number(vertex, 3)))})" : "";
 
     public static string Probability(ResultNode triangle) =>
         triangle.Numbers switch

@@ -8,9 +8,13 @@ namespace FeSurrogate.Reports.Charts;
 /// <summary>Horizontal bars for named things, from the top down, in one or more series.</summary>
 internal sealed class BarChart
 {
+    private const int LongestHalfWidthName = 24;
+    private const int LongestName = 60;
+
     private readonly PlotModel model = Plot.NewModel();
     private readonly Axis values;
     private readonly int count;
+    private readonly bool isWide;
     private double lowest,
         highest;
 
@@ -23,12 +27,13 @@ internal sealed class BarChart
             EndPosition = 0,
             GapWidth = 0.45,
             TickStyle = TickStyle.None,
-            AxisTickToLabelDistance = 2,
+            AxisTickToLabelDistance = 6,
         };
-        categories.Labels.AddRange(names.Select(name => Plot.Text(name.Length > 30 ? name[..29] + "…" : name)));
+        categories.Labels.AddRange(names.Select(name => Plot.Text(name.Length > LongestName ? name[..(LongestName - 1)] + "…" : name)));
         model.Axes.Add(categories);
         model.Axes.Add(values = Plot.NewAxis(AxisPosition.Bottom, valueTitle, logarithmic: false));
         count = names.Count;
+        isWide = names.Any(name => name.Length > LongestHalfWidthName);
     }
 
     /// <summary>Adds one bar for each name, with a whisker that reaches as far to either side if one is given.</summary>
@@ -52,11 +57,11 @@ internal sealed class BarChart
         return this;
     }
 
-    public Figure ToFigure(string caption, bool wide = false)
+    public Figure ToFigure(string caption)
     {
         double padding = 0.04 * (highest > lowest ? highest - lowest : 1);
         (values.Minimum, values.Maximum) = (lowest < -padding ? lowest - padding : 0, highest + padding);
         int height = 80 + Math.Max(count * (14 + 8 * model.Series.Count), 60);
-        return new Figure(caption, Plot.ToSvg(model, wide ? Plot.FullWidth : Plot.HalfWidth, height)) { IsWide = wide };
+        return new Figure(caption, Plot.ToSvg(model, isWide ? Plot.FullWidth : Plot.HalfWidth, height)) { IsWide = isWide };
     }
 }

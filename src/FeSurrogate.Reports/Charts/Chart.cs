@@ -93,12 +93,28 @@ internal sealed class Chart
     }
 
     /// <summary>A dashed vertical line. The axis grows to show it.</summary>
-    public Chart MarkX(double x, string label) => Mark(across, x, new LineAnnotation { Type = LineAnnotationType.Vertical, X = x }, label);
+    public Chart MarkX(double x, string label, bool labelAtFoot = false)
+    {
+        var mark = new LineAnnotation { Type = LineAnnotationType.Vertical, X = x };
+        if (labelAtFoot)
+            (mark.TextLinePosition, mark.TextHorizontalAlignment) = (0, HorizontalAlignment.Left);
+        return Mark(across, x, mark, label);
+    }
 
     /// <summary>A dashed horizontal line. The axis grows to show it.</summary>
-    public Chart MarkY(double y, string label) => Mark(up, y, new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y }, label);
+    public Chart MarkY(double y, string label)
+    {
+        var mark = new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y };
+        // The label goes to the end at which the lines drawn so far keep further from it.
+        var lines = model.Series.OfType<LineSeries>().Select(line => line.Points.FindAll(point => point.IsDefined())).ToList();
+        double Gap(Index end) =>
+            lines.Where(line => line.Count > 0).Select(line => Math.Abs(Height(line[end].Y) - Height(y))).DefaultIfEmpty().Min();
+        if (Gap(0) > Gap(^1))
+            (mark.TextLinePosition, mark.TextHorizontalAlignment) = (0, HorizontalAlignment.Left);
+        return Mark(up, y, mark, label);
+    }
 
-    public Figure ToFigure(string caption, bool wide = false, int height = 320)
+    public Figure ToFigure(string caption, int height = 320)
     {
         // Marks are no data to OxyPlot, so a series that draws nothing stretches the axes over them.
         if (anchor.IsDefined() && model.Annotations.Count > 0)
@@ -110,8 +126,10 @@ internal sealed class Chart
                 );
             model.Series.Add(reach);
         }
-        return new Figure(caption, Plot.ToSvg(model, wide ? Plot.FullWidth : Plot.HalfWidth, height)) { IsWide = wide };
+        return new Figure(caption, Plot.ToSvg(model, Plot.HalfWidth, height));
     }
+
+    private double Height(double value) => up is LogarithmicAxis ? Math.Log(value) : value;
 
     private static bool Fits(Axis axis, double value) => double.IsFinite(value) && (value > 0 || axis is not LogarithmicAxis);
 
@@ -134,5 +152,11 @@ internal sealed class Chart
     private OxyColor Next(string? colour) => Plot.Colour(colour ?? Palette.Series(seriesCount++));
 
     /// <summary>Undefined if the axes cannot show it. The last that they can is kept as a place that is sure to be in view.</summary>
-    private DataPoint Vertex(double x, double y) => Fits(across, x) && Fits(up, y) ? anchor = new DataPoint(x, y) : DataPoint.Undefined;
+    private DataPoint Vertex(double x, double y)
+    {
+        if (!Fits(across, x) || !Fits(up, y))
+            return DataPoint.Undefined;
+        anchor = new DataPoint(x, y);
+        return anchor;
+    }
 }

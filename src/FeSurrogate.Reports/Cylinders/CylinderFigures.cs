@@ -67,7 +67,7 @@ internal sealed class CylinderFigures(ResultNode data)
         }
 
         foreach (var (line, colour) in curves["equal_acceptance"][rule].Items.Zip([Palette.Sky, Palette.Blue, Palette.Green]))
-            Line(line["mean"], Format.Probability(line["rate"].Number), colour);
+            Line(line["mean"], $"{Format.Probability(line["rate"].Number)} accepted", colour);
         Line(curves["reliability_limit"], "reliability limit", Palette.Vermilion);
         if (rule == "bam")
             Line(curves["sample_limit"], "least sample", Palette.Ink, dashed: true);

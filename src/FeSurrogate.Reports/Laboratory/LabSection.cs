@@ -3,7 +3,7 @@ using FeSurrogate.Reports.Document;
 
 namespace FeSurrogate.Reports.Laboratory;
 
-/// <summary>Simulated laboratory tests beside their measurements, and the parameters fitted to them.</summary>
+/// <summary>Simulated laboratory tests beside their measurements.</summary>
 internal static class LabSection
 {
     private const int MostPoints = 400;
@@ -13,7 +13,7 @@ internal static class LabSection
     {
         var tests = results["model"]["tests"].Entries.ToList();
         if (results["calibration"].Exists)
-            AddCalibration(results, report);
+            CalibrationSection.Write(results, report);
         else if (tests.Count > 0)
             report.Add(
                 new Answer("lab test", "At the end of each test")
@@ -58,8 +58,8 @@ internal static class LabSection
                 );
             section.Add(
                 chart
-                    .Line(Times(test), unit.Convert(test[quantity].Numbers), "computed", Palette.Blue)
-                    .ToFigure($"{name}, with compression positive.")
+                    .Line(Times(test), unit.Convert(test[quantity].Numbers), measured.Exists ? "computed" : null, Palette.Blue)
+                    .ToFigure($"The test {name}, with compression positive.")
             );
         }
         // Pure relaxation would draw a vertical line.
@@ -72,7 +72,7 @@ internal static class LabSection
             section.Add(
                 new Chart("axial strain (%)", "deviator (MPa)")
                     .Line(DisplayUnit.Percent.Convert(test["axial_strain"].Numbers), Stress.Convert(test["deviator"].Numbers))
-                    .ToFigure($"{name}: computed stress against strain.")
+                    .ToFigure($"The test {name}: computed stress against strain.")
             );
         }
     }
@@ -104,69 +104,5 @@ internal static class LabSection
                 .Line([measured.Min(), measured.Max()], [measured.Min(), measured.Max()], colour: Palette.Grey, dashed: true)
                 .ToFigure("Computed against measured steady rates.")
         );
-    }
-
-    private static void AddCalibration(ResultNode results, Report report)
-    {
-        var fit = results["calibration"];
-        var parameters = fit["parameters"].Entries.ToList();
-        string[] open =
-        [
-            .. parameters.Where(parameter => parameter.Value["status"].Text == "undetermined").Select(parameter => parameter.Name),
-        ];
-        string Scatter(string name, ResultNode data) =>
-            $"{name}: {data["points"].Text} points, residual standard deviation "
-            + (name.EndsWith("strain", StringComparison.Ordinal) ? DisplayUnit.Percent : DisplayUnit.Of(data)).Text(
-                data["residual_std"].Number,
-                3
-            )
-            + ".";
-        report.Add(
-            new Answer(
-                "calibrate",
-                open.Length == 0 ? $"Fitted {Format.List(fit["parameters"].Names)}" : $"The data cannot determine {Format.List(open)}"
-            )
-            {
-                Verdict = open.Length == 0 ? Verdict.None : Verdict.Unclear,
-                Details =
-                [
-                    .. fit["data"].Entries.Select(data => Scatter(data.Name, data.Value)),
-                    "variables.toml holds the fit as a [variables] block for a study.",
-                ],
-                Table = new Table(
-                    ["Parameter", "Fit", "95 % interval", "Unit", "From the data"],
-                    [
-                        .. parameters.Select(parameter =>
-                        {
-                            var (unit, value) = (DisplayUnit.Of(results["variables"][parameter.Name]), parameter.Value);
-                            return (string[])
-                                [
-                                    parameter.Name,
-                                    unit.Bare(value["value"].Number),
-                                    Format.Interval(value["interval"], end => unit.Bare(end, 3)),
-                                    unit.Symbol,
-                                    value["status"].Text.Replace('-', ' '),
-                                ];
-                        }),
-                    ]
-                ),
-            }
-        );
-        var section = report.Section("The fit");
-        section.Add(
-            new Table(
-                ["", .. fit["parameters"].Names],
-                [
-                    .. fit["correlations"]
-                        .Entries.Select(row =>
-                            (string[])[row.Name, .. row.Value.Entries.Select(entry => Format.Fixed(entry.Value.Number, 3))]
-                        ),
-                ]
-            )
-            {
-                Caption = "Correlations of the fit. Near ±1, the data fix a combination of two parameters better than either.",
-            }
-        );
-        section.Add(new Listing("variables.toml", fit["variables"].Text));
     }
 }

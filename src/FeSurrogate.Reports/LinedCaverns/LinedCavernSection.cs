@@ -1,6 +1,7 @@
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
-using FeSurrogate.Reports.SaltCaverns;
+using FeSurrogate.Reports.Meshes;
+using FeSurrogate.Reports.Sections;
 
 namespace FeSurrogate.Reports.LinedCaverns;
 
@@ -33,7 +34,7 @@ internal static class LinedCavernSection
             "plane-strain" =>
                 "The wall's strain comes from finite elements on a horizontal section. They cannot show the cupola, the invert's corner, "
                     + "the ground surface or single joints.",
-            _ => $"The wall's strain comes from the {response} closed form for a long cavern under one in-situ stress. "
+            _ => $"The wall's strain comes from the closed form \"{response}\", for a long cavern under one in-situ stress. "
                 + "It cannot show the larger strain at the invert's corner.",
         };
 
@@ -108,7 +109,7 @@ internal static class LinedCavernSection
         var mesh = new MeshDrawing(model["mesh"]["drawing"]);
         var contours = model["contours"];
         section.Add(
-            SectionFigures.Contours(
+            MeshFigures.Contours(
                 mesh,
                 Millimetres(contours["displacement"]),
                 "mm",
@@ -119,7 +120,7 @@ internal static class LinedCavernSection
         {
             if (contours[way].Numbers is var shares && shares.Any(share => share > 0))
                 section.Add(
-                    SectionFigures.Contours(
+                    MeshFigures.Contours(
                         mesh,
                         shares,
                         "share",
@@ -155,5 +156,5 @@ internal static class LinedCavernSection
         );
     }
 
-    private static double[] Millimetres(ResultNode metres) => Array.ConvertAll(metres.Numbers, length => 1000 * length);
+    private static double[] Millimetres(ResultNode metres) => DisplayUnit.Millimetres.Convert(metres.Numbers);
 }

@@ -97,9 +97,11 @@ internal sealed class HtmlPage
     private static string Markup(Table table)
     {
         var columns = table.Columns;
-        string[] classes = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "")];
+        bool[] numeric = [.. table.Headers.Select((_, column) => table.IsNumeric(column))];
+        // A number stays on one line, but words after it may wrap.
+        string Class(int column, string cell) => numeric[column] ? $" class=\"number{(cell.Contains(", ") ? " wordy" : "")}\"" : "";
         string Row(IReadOnlyList<string> cells, string tag) =>
-            $"<tr>{string.Concat(columns.Select(column => $"<{tag}{classes[column]}>{Escape(cells[column])}</{tag}>"))}</tr>\n";
+            $"<tr>{string.Concat(columns.Select(column => $"<{tag}{Class(column, cells[column])}>{Escape(cells[column])}</{tag}>"))}</tr>\n";
         string caption = table.Caption == "" ? "" : $"<caption>{Escape(table.Caption)}</caption>";
         string head = table.Headers.All(header => header == "") ? "" : $"<thead>{Row(table.Headers, "th")}</thead>";
         return $"<div class=\"table\"><table>{caption}{head}<tbody>\n{string.Concat(table.Rows.Select(row => Row(row, "td")))}</tbody></table></div>";

@@ -1,5 +1,7 @@
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
+using FeSurrogate.Reports.Meshes;
+using FeSurrogate.Reports.Sections;
 
 namespace FeSurrogate.Reports.SaltCaverns;
 
@@ -38,14 +40,15 @@ internal static class SaltCavernSection
                     InTerminal = true,
                 }
             );
-        section.Add(SectionFigures.Mesh(mesh, mesh.Whole, "The whole model: one half of a section through the axis."));
+        section.Add(MeshFigures.Mesh(mesh, mesh.Whole, "The whole model: one half of a section through the axis."));
         if (!model["contours"].Exists)
-            section.Add(SectionFigures.Mesh(mesh, mesh.Window, "The mesh near the cavern."));
+            section.Add(MeshFigures.Mesh(mesh, mesh.Window, "The mesh near the cavern."));
         if (model["mesh"]["quality"] is { Exists: true } quality)
             report.Add(QualityAnswer(size, quality));
         AddContours(section, mesh, model);
         AddStressPaths(section, model["stress_paths"]);
-        AddHistories(section, model);
+        foreach (var figure in HistoryFigures.Of(model))
+            section.Add(figure);
     }
 
     private static Answer QualityAnswer(string size, ResultNode quality) =>
@@ -78,18 +81,18 @@ internal static class SaltCavernSection
             section.Add(
                 name switch
                 {
-                    "dilatancy_factor" => SectionFigures.Contours(
+                    "dilatancy_factor" => MeshFigures.Contours(
                         mesh,
                         values,
                         "factor",
                         $"Dilatancy factor {moment}, when the wall is nearest to dilating. The largest in the rock is {Format.Number(values.Max(), 3)}; salt dilates above 1.",
                         limit: 1
                     ),
-                    "von_mises" => SectionFigures.Contours(mesh, Stress.Convert(values), "MPa", $"Von Mises stress {moment}."),
-                    "temperature" => SectionFigures.Contours(mesh, Celsius(values), "°C", $"Temperature {moment}."),
-                    _ => SectionFigures.Contours(
+                    "von_mises" => MeshFigures.Contours(mesh, Stress.Convert(values), "MPa", $"Von Mises stress {moment}."),
+                    "temperature" => MeshFigures.Contours(mesh, DisplayUnit.Celsius.Convert(values), "°C", $"Temperature {moment}."),
+                    _ => MeshFigures.Contours(
                         mesh,
-                        Array.ConvertAll(values, metres => 1000 * metres),
+                        DisplayUnit.Millimetres.Convert(values),
                         "mm",
                         $"Displacement since the in-situ state, {moment}."
                     ),
@@ -103,11 +106,13 @@ internal static class SaltCavernSection
         if (!paths.Exists)
             return;
         var chart = new Chart("I₁ (MPa)", "scaled √J₂ (MPa)");
-        foreach (var path in paths["paths"].Items)
+        // The critical point comes first, and is drawn last so that no other path hides it.
+        foreach (var (index, path) in paths["paths"].Items.Index().Reverse())
             chart.Line(
                 Stress.Convert(path["i1"].Numbers),
                 Stress.Convert(path["sqrt_j2"].Numbers),
-                $"{path["name"].Text}, {Format.Number(path["depth"].Number, 4)} m"
+                $"{path["name"].Text}, {Format.Number(path["depth"].Number, 4)} m",
+                Palette.Series(index)
             );
         chart.Line(
             Stress.Convert(paths["boundary"]["i1"].Numbers),
@@ -122,51 +127,4 @@ internal static class SaltCavernSection
             )
         );
     }
-
-    private static void AddHistories(Section section, ResultNode model)
-    {
-        // Years of leaching would squeeze days of operation into a sliver, so a short last phase is drawn alone.
-        var phases = model["phases"].Items.ToList();
-        double end = phases.Count > 0 ? phases[^1]["end"].Number : 0,
-            from = phases.Count > 1 && phases[^2]["end"].Number > 0.9 * end ? phases[^2]["end"].Number : 0;
-        foreach (var (name, history) in model["history"].Entries)
-        {
-            (string Title, string Caption)? words = name switch
-            {
-                "pressure" => ("pressure (MPa)", "Pressure at the cavern's roof"),
-                "volume_loss" => ("volume loss (%)", "Volume lost since the in-situ state"),
-                "dilatancy_factor" => ("dilatancy factor", "The largest dilatancy factor on the wall"),
-                "effective_tension" => (
-                    "effective tension (MPa)",
-                    "The largest stress along the wall plus the cavern's pressure, which can open a crack above 0"
-                ),
-                "damage" => ("long-term failure ratio", "The largest damage on the wall"),
-                "gas_temperature" => ("gas temperature (°C)", "Temperature of the stored gas"),
-                _ => null,
-            };
-            if (words is not var (title, caption))
-                continue;
-            double[] times = history["time"].Numbers,
-                values = history["values"].Numbers;
-            // In the first phase the wall still bears some of the in-situ stress, which is no fluid.
-            double start =
-                name == "volume_loss" ? 0
-                : name == "effective_tension" && phases.Count > 1 ? Math.Max(from, phases[0]["end"].Number)
-                : from;
-            int first = Math.Max(0, Array.FindIndex(times, time => time >= start * (1 - 1e-6)));
-            // The close-up must not hide a worse moment before it.
-            if (name == "dilatancy_factor" && first > 0 && values[..first].Max() > values[first..].Max())
-                first = 0;
-            values =
-                name == "gas_temperature"
-                    ? Celsius(values)
-                    : (name == "volume_loss" ? DisplayUnit.Percent : DisplayUnit.Of(history)).Convert(values);
-            var chart = new Chart("time (d)", title).Line(Days.Convert(times[first..]), values[first..]);
-            if (name == "dilatancy_factor")
-                chart.MarkY(1, "dilatancy");
-            section.Add(chart.ToFigure(first > 0 && from > 0 ? $"{caption}, in the phase {phases[^1]["name"].Text}." : $"{caption}."));
-        }
-    }
-
-    private static double[] Celsius(double[] kelvins) => Array.ConvertAll(kelvins, kelvin => kelvin - 273.15);
 }

@@ -2,7 +2,7 @@ using FeSurrogate.Reports.Document;
 
 namespace FeSurrogate.Reports.Sections;
 
-/// <summary>The variables and constants with their units, and the correlations.</summary>
+/// <summary>The variables and constants with their units, the correlations, and the model that they enter.</summary>
 internal static class InputsSection
 {
     public static void Write(ResultNode results, Report report)
@@ -13,7 +13,7 @@ internal static class InputsSection
             section.Add(
                 new Table(
                     ["Variable", "Unit", "Distribution", "Mean or value", "Std", "CoV", "Central 90 %", "Limits"],
-                    [.. variables.Select(entry => Row(entry.Name, entry.Value))]
+                    [.. variables.Select(entry => Row(entry.Name, entry.Value, isFitted: results["calibration"].Exists))]
                 )
             );
         string[] constants =
@@ -40,15 +40,18 @@ internal static class InputsSection
         ];
         if (correlations.Length > 0)
             section.Add(new Table(["Correlated pair", "Coefficient", "Of their"], correlations));
+        foreach (var table in DefinitionTables.Of(results))
+            section.Add(table);
     }
 
-    private static string[] Row(string name, ResultNode variable)
+    private static string[] Row(string name, ResultNode variable, bool isFitted)
     {
         var unit = DisplayUnit.Of(variable);
         if (!variable["mean"].Exists)
         {
             string range = variable["range"].Exists ? Format.Interval(variable["range"], value => unit.Bare(value)) : "";
-            return [name, unit.Symbol, range == "" ? "held" : "design variable", unit.Bare(variable["value"].Number), "", "", "", range];
+            string role = isFitted ? "start of the fit" : "design variable";
+            return [name, unit.Symbol, range == "" ? "held" : role, unit.Bare(variable["value"].Number), "", "", "", range];
         }
         double mean = variable["mean"].Number,
             std = variable["std"].Number;

@@ -52,6 +52,27 @@ public partial class ReportTests
     }
 
     [Fact]
+    public void An_answer_names_the_held_values_and_the_inputs_show_the_model_as_given()
+    {
+        using var workspace = new Workspace();
+        Assert.Contains("At wall = 12 MPa.", workspace.Run("run", workspace.Write("study.toml", Study), "--set", "wall=120 bar").Output);
+        workspace.Run("run", Workspace.Example("cavern-bgra.toml"));
+        Assert.Contains("<td>materials.salt.bgra</td><td>a = 0.18 1/d; exponent = 5; activation_energy = 54 kJ/mol</td>", Page(workspace));
+        Assert.Contains("<td>loss</td><td>quantity = volume_loss; time = end</td>", Page(workspace));
+    }
+
+    [Fact]
+    public void Morris_does_not_pass_off_the_moments_of_its_grid_as_the_outputs()
+    {
+        using var workspace = new Workspace();
+        workspace.Run("run", workspace.Write("study.toml", Study));
+        Assert.Contains("Mean 10 MPa, standard deviation", Page(workspace));
+        workspace.Run("run", workspace.Write("study.toml", Study.Replace("method = \"sobol\"", "method = \"morris\"").Replace("samples = 256", "")));
+        Assert.Contains("μ*", Page(workspace));
+        Assert.DoesNotContain("MPa, standard deviation", Page(workspace));
+    }
+
+    [Fact]
     public void Users_text_stays_text_and_the_page_is_made_again_from_the_results_alone()
     {
         using var workspace = new Workspace();
@@ -117,7 +138,8 @@ public partial class ReportTests
             const outside = (inner, outer) => inner.left < outer.left - 1 || inner.right > outer.right + 1 || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
             const cut = [...document.querySelectorAll('svg text')].filter(text => outside(text.getBoundingClientRect(), text.ownerSVGElement.getBoundingClientRect()));
             const drawn = [...document.querySelectorAll('svg')].filter(svg => svg.getBoundingClientRect().height > 100);
-            document.body.textContent = `charts=${drawn.length} cut=[${cut.map(text => text.textContent)}] wide=${document.documentElement.scrollWidth > innerWidth}`
+            const scrolled = [...document.querySelectorAll('.table')].some(table => table.scrollWidth > table.clientWidth + 1);
+            document.body.textContent = `charts=${drawn.length} cut=[${cut.map(text => text.textContent)}] wide=${scrolled || document.documentElement.scrollWidth > innerWidth}`
                 + ` fetched=${performance.getEntriesByType('resource').length}`;
             </script>
             """;
@@ -131,7 +153,7 @@ public partial class ReportTests
         string[] options =
         [
             "--headless",
-            "--no-sandbox",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             "--disable-gpu",
             "--disable-quic",
             "--no-first-run",

@@ -3,10 +3,10 @@ using FeSurrogate.Mechanics.Meshes;
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
 
-namespace FeSurrogate.Reports.SaltCaverns;
+namespace FeSurrogate.Reports.Meshes;
 
 /// <summary>Pictures of a cavern's mesh, and contour plots on it.</summary>
-internal static class SectionFigures
+internal static class MeshFigures
 {
     private static readonly string[] MaterialColours = ["#dcebf5", "#fbe7c0", "#ccece3", "#f4e0ec", "#f7d9c6", "#e4e8ed"];
 
@@ -15,7 +15,7 @@ internal static class SectionFigures
 
     public static Figure Mesh(MeshDrawing mesh, Window window, string caption)
     {
-        var canvas = new SectionCanvas(window, bothSides: false);
+        var canvas = new MeshCanvas(window, bothSides: false);
         DrawCells(canvas, mesh, nearOnly: window == mesh.Window, mirrored: false);
         foreach (var (region, material) in mesh.Materials.Index())
             canvas.Swatch(region, MaterialColours[region % MaterialColours.Length], material, labelsEdge: false);
@@ -26,9 +26,9 @@ internal static class SectionFigures
     public static Figure Contours(MeshDrawing mesh, double[] values, string legend, string caption, double? limit = null)
     {
         bool passes = values.Max() > limit;
-        double[] levels = SectionCanvas.RoundLevels(limit is null ? values.Min() : 0, limit ?? values.Max(), 10);
+        double[] levels = MeshCanvas.RoundLevels(limit is null ? values.Min() : 0, limit ?? values.Max(), 10);
         int bands = levels.Length - (passes ? 0 : 1);
-        var canvas = new SectionCanvas(mesh.Window, bothSides: true);
+        var canvas = new MeshCanvas(mesh.Window, bothSides: true);
         DrawCells(canvas, mesh, nearOnly: true, mirrored: true);
         var paths = BandPaths(canvas, mesh, values, levels[..bands]);
         canvas.LegendTitle(legend);
@@ -53,7 +53,7 @@ internal static class SectionFigures
     }
 
     /// <summary>Each band is painted over those below it: whole cells in their lowest band, and then the parts that reach higher.</summary>
-    private static StringBuilder[] BandPaths(SectionCanvas canvas, MeshDrawing mesh, double[] values, double[] levels)
+    private static StringBuilder[] BandPaths(MeshCanvas canvas, MeshDrawing mesh, double[] values, double[] levels)
     {
         var paths = Array.ConvertAll(levels, _ => new StringBuilder());
         Span<Position> polygon = stackalloc Position[CellContours.MostCorners];
@@ -75,7 +75,7 @@ internal static class SectionFigures
         return paths;
     }
 
-    private static void DrawCells(SectionCanvas canvas, MeshDrawing mesh, bool nearOnly, bool mirrored)
+    private static void DrawCells(MeshCanvas canvas, MeshDrawing mesh, bool nearOnly, bool mirrored)
     {
         for (int region = 0; region < mesh.Materials.Length; region++)
         {

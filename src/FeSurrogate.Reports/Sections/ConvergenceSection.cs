@@ -1,6 +1,6 @@
 using FeSurrogate.Reports.Document;
 
-namespace FeSurrogate.Reports.SaltCaverns;
+namespace FeSurrogate.Reports.Sections;
 
 /// <summary>How far each output moves when the mesh and the time steps are refined.</summary>
 internal static class ConvergenceSection

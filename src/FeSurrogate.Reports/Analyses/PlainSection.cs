@@ -1,6 +1,6 @@
 using FeSurrogate.Reports.Document;
 
-namespace FeSurrogate.Reports.Sections;
+namespace FeSurrogate.Reports.Analyses;
 
 /// <summary>An analysis that has no section of its own: its numbers and words as results.json holds them.</summary>
 internal static class PlainSection

@@ -1,7 +1,7 @@
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
 
-namespace FeSurrogate.Reports.Sections;
+namespace FeSurrogate.Reports.Analyses;
 
 /// <summary>Which variables decide each output, by Sobol', Morris, RBD or regression.</summary>
 internal static class SensitivitySection
@@ -28,14 +28,8 @@ internal static class SensitivitySection
             ? $"Can be fixed with little effect on the scatter: {Names([.. data["fixable"].Items.Select(name => name.Text)])}."
             : null;
         // Further methods on the same outputs are a cross-check, and belong in their own section.
-        bool isFirst = data["outputs"]
-            .Names.Except(
-                analysis
-                    .Results["analyses"]
-                    .Entries.TakeWhile(other => other.Name != analysis.Name)
-                    .SelectMany(other => other.Value["outputs"].Names)
-            )
-            .Any();
+        var earlier = analysis.Results["analyses"].Entries.TakeWhile(other => other.Name != analysis.Name);
+        bool isFirst = data["outputs"].Names.Except(earlier.SelectMany(other => other.Value["outputs"].Names)).Any();
         string[] details = advice is null ? findings : [.. findings, advice];
         if (isFirst)
             report.Add(
@@ -106,7 +100,7 @@ internal static class SensitivitySection
     {
         section.Add(new Subheading(name));
         var unit = analysis.UnitOf(name);
-        if (Summary(output, unit) is { Length: > 0 } summary)
+        if (string.Join(' ', Summary(output, unit, analysis.Method)) is { Length: > 0 } summary)
             section.Add(new Paragraph(summary));
         if (Ranked(output) is not [_, ..] variables)
             return;
@@ -156,46 +150,39 @@ internal static class SensitivitySection
     private static void WriteCurves(Section section, string name, ResultNode output, AnalysisResult analysis, DisplayUnit shown)
     {
         var (key, title) = Ranking(output);
-        Chart Lines(Chart chart, double[] positions, ResultNode byVariable, bool marked) =>
-            Ranked(output)
-                .Take(MostLines)
-                .Aggregate(chart, (drawn, variable) =>
-                    drawn.Line(positions, shown.Convert(byVariable[variable].Numbers), variable, marked: marked)
-                );
         string label = shown.Label(key.EndsWith("order", StringComparison.Ordinal) ? $"{title} index" : title);
-        if (output["along"].Exists)
+        string[] leaders = [.. Ranked(output).Take(MostLines)];
+        if (output["along"][key][leaders[0]].Numbers.Length is > 0 and var components)
         {
-            var (across, positions) = OutputsSection.Abscissa(analysis.Results["output_definitions"][name], output["mean"].Numbers.Length);
-            section.Add(
-                Lines(new Chart(across, label), positions, output["along"][key], false).ToFigure($"The leading variables along {name}.")
-            );
+            var axis = new VectorAxis(analysis.Results["output_definitions"][name], components);
+            var (chart, last) = (new Chart(axis.Title, label), axis.Moments[^1]);
+            foreach (string variable in leaders)
+                axis.Draw(chart, last, shown.Convert(output["along"][key][variable].Numbers), variable);
+            section.Add(chart.ToFigure($"The leading variables along {name}{(last.Time is null ? "" : $", at {last.Time}")}."));
         }
         else if (output["convergence"] is { Exists: true } convergence)
         {
-            section.Add(
-                Lines(new Chart("base samples", label, logX: true), convergence["samples"].Numbers, convergence[key], true)
-                    .ToFigure("Convergence: flat lines mean enough samples.")
-            );
+            var chart = new Chart("base samples", label, logX: true);
+            foreach (string variable in leaders)
+                chart.Line(convergence["samples"].Numbers, shown.Convert(convergence[key][variable].Numbers), variable, marked: true);
+            section.Add(chart.ToFigure("Convergence: flat lines mean enough samples."));
         }
     }
 
-    private static string Summary(ResultNode output, DisplayUnit unit) =>
-        string.Join(
-            ' ',
-            new[]
-            {
-                output["constant"].IsTrue ? "It is constant, so it has no indices." : null,
-                output["mean"].IsList
-                    ? null
-                    : $"Mean {unit.Text(output["mean"].Number)}, standard deviation {unit.ForDifferences().Text(output["std"].Number, 3)}.",
-                output["r2"].Exists
-                    ? $"R² is {Format.Fixed(output["r2"].Number, 3)} for the values and {Format.Fixed(output["rank_r2"].Number, 3)} for their ranks."
-                    : null,
-                output["surrogate_error"].Exists
-                    ? $"The surrogate misses {Format.Number(100 * output["surrogate_error"].Number, 2)} % of the variance; intervals show sampling error only."
-                    : null,
-            }.OfType<string>()
-        );
+    private static IEnumerable<string> Summary(ResultNode output, DisplayUnit unit, string method)
+    {
+        if (output["constant"].IsTrue)
+            yield return "It is constant, so it has no indices.";
+        // Morris's points lie on a grid, so their moments are not those of the output.
+        if (!output["mean"].IsList && method != "morris")
+            yield return $"Mean {unit.Text(output["mean"].Number)}, standard deviation {unit.ForDifferences().Text(output["std"].Number, 3)}.";
+        if (output["r2"].Exists)
+            yield return $"R² is {Format.Fixed(output["r2"].Number, 3)} for the values "
+                + $"and {Format.Fixed(output["rank_r2"].Number, 3)} for their ranks.";
+        if (output["surrogate_error"].Exists)
+            yield return $"The surrogate misses {Format.Number(100 * output["surrogate_error"].Number, 2)} % of the variance"
+                + (output[$"{Ranking(output).Key}_interval"].Exists ? "; intervals show sampling error only." : ".");
+    }
 
     private static string[][] Pairs(ResultNode secondOrder) =>
         [

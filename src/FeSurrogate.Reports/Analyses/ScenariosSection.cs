@@ -1,7 +1,8 @@
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
+using FeSurrogate.Reports.Sections;
 
-namespace FeSurrogate.Reports.Sections;
+namespace FeSurrogate.Reports.Analyses;
 
 /// <summary>Each analysis in all the scenarios, side by side, and the variables in which they differ.</summary>
 internal static class ScenariosSection
@@ -48,11 +49,8 @@ internal static class ScenariosSection
 
     private static void WriteOneByOne(string analysis, ResultNode results, Report report)
     {
-        foreach (var (name, own) in results["scenarios"].Entries)
-            ReportContents.ForAnalysis(own["analyses"][analysis])(
-                new AnalysisResult($"{analysis} in scenario {name}", own["analyses"][analysis], results),
-                report
-            );
+        foreach (var own in results["scenarios"].Names.Select(scenario => AnalysisResult.InScenario(results, scenario, analysis)))
+            ReportContents.ForAnalysis(own.Data)(own, report);
     }
 
     private static void WriteVariables(ResultNode results, (string Name, ResultNode Results)[] scenarios, Section section)

@@ -2,7 +2,7 @@ using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
 using FeSurrogate.Uncertainty.Distributions;
 
-namespace FeSurrogate.Reports.Sections;
+namespace FeSurrogate.Reports.Analyses;
 
 /// <summary>The value of a design variable that meets each target, and the curve of Pf against it.</summary>
 internal static class DesignSection
@@ -32,20 +32,19 @@ internal static class DesignSection
             _ => $"No {variable} in its range meets β = {target} against {data["failure"].Text}",
         };
         string? interval = targets.Rows.Count == 1 && Ends(data) != "" ? $"95 % interval: {Ends(data)}." : null;
+        string?[] details =
+        [
+            interval,
+            analysis.HeldValues(searched: variable),
+            ReliabilityAnswer.Drivers(data["check"]),
+            ReliabilityAnswer.Trust(data["check"]),
+        ];
         report.Add(
             new Answer(analysis.Source, headline)
             {
                 Verdict = data["status"].Text == "never-met" ? Verdict.Missed : Verdict.None,
                 Table = targets.Rows.Count > 1 ? targets : null,
-                Details =
-                [
-                    .. new[]
-                    {
-                        interval,
-                        ReliabilityAnswer.Drivers(data["check"]),
-                        ReliabilityAnswer.Trust(data["check"]),
-                    }.OfType<string>(),
-                ],
+                Details = [.. details.OfType<string>()],
                 Warnings = analysis.Warnings,
             }
         );

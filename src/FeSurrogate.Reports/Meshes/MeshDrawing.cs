@@ -1,7 +1,7 @@
 using System.Globalization;
 using FeSurrogate.Mechanics.Meshes;
 
-namespace FeSurrogate.Reports.SaltCaverns;
+namespace FeSurrogate.Reports.Meshes;
 
 /// <summary>A cell to draw: four corners, followed by the middles of its sides if it is near the cavern.</summary>
 internal sealed record DrawnCell(int Region, int[] Nodes)

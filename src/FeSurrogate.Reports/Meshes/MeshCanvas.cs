@@ -4,10 +4,10 @@ using FeSurrogate.Mechanics.Meshes;
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
 
-namespace FeSurrogate.Reports.SaltCaverns;
+namespace FeSurrogate.Reports.Meshes;
 
 /// <summary>A vertical section drawn to scale, with labelled axes and a legend. It may show both sides of the axis.</summary>
-internal sealed class SectionCanvas
+internal sealed class MeshCanvas
 {
     private const int Left = 62;
     private const int Top = 10;
@@ -24,7 +24,7 @@ internal sealed class SectionCanvas
     private readonly double innermost;
     private readonly double scale;
 
-    public SectionCanvas(Window window, bool bothSides)
+    public MeshCanvas(Window window, bool bothSides)
     {
         (this.window, innermost) = (window, bothSides ? -window.Radius : 0);
         scale = Math.Min((Plot.HalfWidth - Left - LegendWidth) / (window.Radius - innermost), TallestPlot / (window.Bottom - window.Top));

@@ -1,12 +1,14 @@
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
+using FeSurrogate.Reports.Sections;
 
-namespace FeSurrogate.Reports.Sections;
+namespace FeSurrogate.Reports.Analyses;
 
 /// <summary>The evidence behind one probability of failure, whichever method found it.</summary>
 internal static class ReliabilitySection
 {
     private const int MostVariables = 12;
+    private const double FarDesignPoint = 0.5;
 
     public static void Write(AnalysisResult analysis, Report report)
     {
@@ -32,6 +34,7 @@ internal static class ReliabilitySection
                     .ToFigure("The verification runs. A margin of zero or less is a failure; margins are in SI units.")
             );
         }
+        WriteDrivers(analysis, section);
         if (data["modes"].Exists)
             section.Add(
                 new Table(
@@ -39,31 +42,36 @@ internal static class ReliabilitySection
                     [.. data["modes"].Items.Select(mode => new[] { mode["failure"].Text, Format.Percent(mode["share"].Number) })]
                 )
             );
-        var drivers = data["importance"].Entries.OrderByDescending(entry => entry.Value.Number).Take(MostVariables).ToList();
-        if (drivers.Count > 0)
-        {
-            string Value(ResultNode value, string name) => analysis.UnitOf(name).Text(value.Number);
+    }
+
+    private static void WriteDrivers(AnalysisResult analysis, Section section)
+    {
+        var data = analysis.Data;
+        string[] names =
+        [
+            .. data["importance"].Entries.OrderByDescending(entry => entry.Value.Number).Take(MostVariables).Select(entry => entry.Name),
+        ];
+        if (names is [])
+            return;
+        double Share(string name) => data["importance"][name].Number;
+        if (names.Length > 1)
             section.Add(
-                new Table(
-                    ["Variable", "Importance", "Mean", "Median at failure", "Design point"],
-                    [
-                        .. drivers.Select(driver =>
-                            new[]
-                            {
-                                driver.Name,
-                                Format.Percent(driver.Value.Number),
-                                Value(analysis.Results["variables"][driver.Name]["mean"], driver.Name),
-                                Value(data["typical_failure"][driver.Name], driver.Name),
-                                Value(data["design_point"][driver.Name], driver.Name),
-                            }
-                        ),
-                    ]
-                )
-                {
-                    IsNarrow = !data["design_point"].Exists,
-                }
+                new BarChart("importance (%)", names).Bars([.. names.Select(name => 100 * Share(name))]).ToFigure("What drives failure.")
             );
+        string[] Row(string name)
+        {
+            ResultNode[] values = [analysis.Variables[name]["mean"], data["typical_failure"][name], data["design_point"][name]];
+            return [name, Format.Percent(Share(name)), .. values.Select(value => analysis.UnitOf(name).Text(value.Number))];
         }
+        section.Add(
+            new Table(["Variable", "Importance", "Mean", "Median at failure", "Design point"], [.. names.Select(Row)])
+            {
+                IsNarrow = !data["design_point"].Exists,
+            }
+        );
+        double nearest = data["design_points"].Items.Select(point => point["beta"].Number).DefaultIfEmpty(double.NaN).Min();
+        if (nearest > data["beta"].Number + FarDesignPoint)
+            section.Add(new Paragraph("The design point lies well beyond β, so most failures are not near it: read the medians instead."));
     }
 
     /// <summary>The exceedance curves of one analysis, in one or several scenarios.</summary>
@@ -76,7 +84,9 @@ internal static class ReliabilitySection
         var chart = new Chart(unit.Label(quantity), $"probability of a value {side} this", logY: true);
         foreach (var (name, data) in cases)
             chart.Line(unit.Convert(data["exceedance"]["values"].Numbers), data["exceedance"]["probabilities"].Numbers, name);
-        chart.MarkX(unit.Convert(first["limit"].Number), "failure");
+        double least = first["probabilities"].Numbers.DefaultIfEmpty().Min();
+        bool crossesHigh = cases.Any(own => own.Data["pf"].Number > Math.Sqrt(least));
+        chart.MarkX(unit.Convert(first["limit"].Number), "failure", labelAtFoot: crossesHigh);
         return chart.ToFigure($"The exceedance curve of {quantity} ({analysis.Name}). Pf is where it crosses the limit.");
     }
 
@@ -131,12 +141,13 @@ internal static class ReliabilitySection
             pf = Each(round => round["pf"]);
         // Early estimates can be off by many powers of ten, which would flatten the rest.
         double[] Near(double[] values) => Array.ConvertAll(values, value => pf[^1] > 0 ? Math.Max(value, pf[^1] / 100) : value);
+        bool hasBand = history.Items.Any(round => round["pf_interval"][0].Number < round["pf_interval"][1].Number);
         return new Chart("model calls", "Pf", logY: true)
             .Band(calls, Near(Each(round => round["pf_interval"][0])), Near(Each(round => round["pf_interval"][1])))
             .Line(calls, Near(pf), marked: true)
             .ToFigure(
-                "Quick estimates as runs were added, each with a sampling error of about a tenth, and cut off at a hundredth of the last. "
-                    + "A band is the surrogate's own uncertainty."
+                "Quick estimates as runs were added, each with a sampling error of about a tenth, and cut off at a hundredth of the last."
+                    + (hasBand ? " The band is the surrogate's own uncertainty." : "")
             );
     }
 }

@@ -1,6 +1,6 @@
 using FeSurrogate.Reports.Document;
 
-namespace FeSurrogate.Reports.Sections;
+namespace FeSurrogate.Reports.Analyses;
 
 /// <summary>One table of the probabilities for which the study quotes someone else's figures.</summary>
 internal static class PublishedSection

@@ -2,7 +2,7 @@ using System.Text.Json;
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Studies.Files;
 
-namespace FeSurrogate.Reports.SaltCaverns;
+namespace FeSurrogate.Reports.Meshes;
 
 /// <summary>A mesh as an SVG file of its own: the whole model beside the part near the cavern.</summary>
 internal static class MeshPicture
@@ -14,7 +14,7 @@ internal static class MeshPicture
         using var drawing = JsonDocument.Parse(drawingJson);
         var mesh = new MeshDrawing(new ResultNode(drawing.RootElement));
         string Panel(Window window, int column) =>
-            $"<svg x=\"{column * Plot.HalfWidth}\" width=\"{Plot.HalfWidth}\" height=\"{Height}\"{SectionFigures.Mesh(mesh, window, "").Svg["<svg".Length..]}";
+            $"<svg x=\"{column * Plot.HalfWidth}\" width=\"{Plot.HalfWidth}\" height=\"{Height}\"{MeshFigures.Mesh(mesh, window, "").Svg["<svg".Length..]}";
         AtomicFile.WriteText(
             path,
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{2 * Plot.HalfWidth}\" height=\"{Height}\" font-family=\"sans-serif\">"

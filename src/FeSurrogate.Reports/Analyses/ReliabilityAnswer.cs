@@ -1,6 +1,6 @@
 using FeSurrogate.Reports.Document;
 
-namespace FeSurrogate.Reports.Sections;
+namespace FeSurrogate.Reports.Analyses;
 
 /// <summary>A probability of failure in a few lines: its size, its interval against the target, what drives it and why it might be wrong.</summary>
 internal static class ReliabilityAnswer
@@ -10,10 +10,9 @@ internal static class ReliabilityAnswer
     public static Answer For(AnalysisResult analysis)
     {
         var data = analysis.Data;
-        return new Answer(
-            analysis.Source,
-            $"Pf {(data["upper_bound"].IsTrue ? "" : "= ")}{Pf(data)}, β {(data["upper_bound"].IsTrue ? "" : "= ")}{Beta(data)} for {data["failure"].Text}"
-        )
+        string equals = data["upper_bound"].IsTrue ? "" : "= ";
+        string? held = analysis.HeldValues();
+        return new Answer(analysis.Source, $"Pf {equals}{Pf(data)}, β {equals}{Beta(data)} for {data["failure"].Text}")
         {
             Verdict = data["meets_target"].Text switch
             {
@@ -22,7 +21,7 @@ internal static class ReliabilityAnswer
                 "unclear" => Verdict.Unclear,
                 _ => Verdict.None,
             },
-            Details = [.. new[] { Target(data), Interval(data), Drivers(data), Trust(data) }.OfType<string>()],
+            Details = [.. new[] { Target(data), Interval(data), held, Drivers(data), Trust(data) }.OfType<string>()],
             Warnings = analysis.Warnings,
         };
     }
@@ -75,8 +74,14 @@ internal static class ReliabilityAnswer
             _ => null,
         };
 
-    private static string? Interval(ResultNode data) =>
-        data["upper_bound"].IsTrue ? null
-        : !data["cov"].Exists ? "The method is an approximation whose own error is not known; confirm it with a sampling method."
-        : $"95 % interval: Pf {PfInterval(data["pf_interval"], data)}, β {Format.Interval(data["beta_interval"], beta => Format.Fixed(beta, 2))}.";
+    private static string? Interval(ResultNode data)
+    {
+        if (data["upper_bound"].IsTrue)
+            return null;
+        if (!data["cov"].Exists)
+            return "The method is an approximation whose own error is not known; confirm it with a sampling method.";
+        string repeats = data["repeats"].Exists ? $" of the mean of {data["repeats"]["count"].Text} repeats" : "";
+        string betas = Format.Interval(data["beta_interval"], beta => Format.Fixed(beta, 2));
+        return $"95 % interval{repeats}: Pf {PfInterval(data["pf_interval"], data)}, β {betas}.";
+    }
 }
