@@ -13,7 +13,7 @@ internal static class CommandList
             yield return command;
         yield return NewCommand.Create(terminal);
         yield return CheckCommand.Create(terminal);
-        foreach (var command in CavernCommands.Create(terminal))
+        foreach (var command in ModelCommands.Create(terminal))
             yield return command;
         yield return QuestionnaireCommand.Create(terminal);
         yield return ReportCommand.Create(terminal);

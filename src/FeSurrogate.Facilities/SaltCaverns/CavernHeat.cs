@@ -86,26 +86,27 @@ internal sealed class CavernHeat
     public double Step(double duration, double from)
     {
         double reached = flow.Step(climate, duration, from);
-        Gas =
-            climate is GasBalance balance ? balance.StateAt(reached, flow.CavernTemperature)
-            : reached == 1 && filledAt is { } pressure ? store?.Gas.AtPressure(flow.CavernTemperature, pressure)
-            : null;
-        if (
-            Gas is { } gas
-            && gas
-                is not
-                {
-                    Temperature: > RealGas.LowestTemperature + 1 and < RealGas.HighestTemperature - 1,
-                    Pressure: <= RealGas.HighestPressure
-                }
-        )
-        {
-            throw new ComputationException(
-                $"the gas reaches {gas.Temperature:G4} K and {gas.Pressure / 1e6:G4} MPa, and its equation of state holds from "
-                    + $"{RealGas.LowestTemperature} to {RealGas.HighestTemperature} K and up to {RealGas.HighestPressure / 1e6} MPa; slow the flow down"
-            );
-        }
+        Gas = GasAt(reached);
+        if (Gas is { } gas)
+            RefuseOutsideItsEquation(gas);
         return reached;
+    }
+
+    private GasState? GasAt(double fraction)
+    {
+        if (climate is GasBalance balance)
+            return balance.StateAt(fraction, flow.CavernTemperature);
+        return fraction == 1 && filledAt is { } pressure ? store?.Gas.AtPressure(flow.CavernTemperature, pressure) : null;
+    }
+
+    private static void RefuseOutsideItsEquation(GasState gas)
+    {
+        if (gas is { Temperature: > RealGas.LowestTemperature + 1 and < RealGas.HighestTemperature - 1, Pressure: <= RealGas.HighestPressure })
+            return;
+        throw new ComputationException(
+            $"the gas reaches {gas.Temperature:G4} K and {gas.Pressure / 1e6:G4} MPa, and its equation of state holds from "
+                + $"{RealGas.LowestTemperature} to {RealGas.HighestTemperature} K and up to {RealGas.HighestPressure / 1e6} MPa; slow the flow down"
+        );
     }
 
     private sealed record Prescribed(double FirstExposure, double LastExposure, double First, double Last) : ICavernClimate

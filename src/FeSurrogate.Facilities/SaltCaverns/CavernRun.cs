@@ -14,11 +14,20 @@ internal sealed class CavernRun
     private ICavernObserver[] observers = [];
     private Queue<double> stops = [];
     private CavernLoad settled = CavernLoad.Unmined;
-    private Advance advance = new(-1, new(CavernLoad.Unmined, CavernLoad.Unmined, 0), 0, 0, true, true);
+    private Advance advance = new(
+        Phase: -1,
+        new BlendedLoad(CavernLoad.Unmined, CavernLoad.Unmined, 0),
+        FirstShare: 0,
+        Duration: 0,
+        IsRecord: true,
+        EndsPhase: true
+    );
 
     public CavernRun(SaltCavern cavern, CancellationToken cancellation, LaneWidth? width = null)
     {
-        (Cavern, InSitu, afterStep) = (cavern, cavern.InSitu(), Report);
+        Cavern = cavern;
+        InSitu = cavern.InSitu();
+        afterStep = Report;
         Rock = new RockMass(cavern.Discretisation, [.. cavern.Rocks.Select(rock => rock.Material)], InSitu, width);
         Stepper = new TimeStepper(Rock, cavern.Tolerance, cancellation);
         heat = cavern.ConductsHeat ? new CavernHeat(cavern, InSitu, Rock.Wall.Volume) : null;
@@ -51,7 +60,8 @@ internal sealed class CavernRun
 
     public void Run(params ICavernObserver[] observers)
     {
-        (this.observers, stops) = (observers, new(observers.SelectMany(observer => observer.Stops).Order()));
+        this.observers = observers;
+        stops = new(observers.SelectMany(observer => observer.Stops).Order());
         Report();
         foreach (var (index, phase) in Cavern.Phases.Index())
         {
@@ -71,10 +81,14 @@ internal sealed class CavernRun
             while (stops.TryPeek(out double stop) && (stop - start) / step.Duration is var stopShare && stopShare < end - Rounding)
             {
                 if (stopShare > share + Rounding)
-                    TakePart(phase, step, share, share = stopShare, isRecord: false, endsPhase: false);
+                {
+                    TakePart(phase, step, share, stopShare, isRecord: false, endsPhase: false);
+                    share = stopShare;
+                }
                 stops.Dequeue();
             }
-            TakePart(phase, step, share, share = end, isRecord: true, endsPhase: isLast && part == parts);
+            TakePart(phase, step, share, end, isRecord: true, endsPhase: isLast && part == parts);
+            share = end;
         }
         settled = step.Load ?? advance.Load.To;
     }
@@ -86,11 +100,7 @@ internal sealed class CavernRun
         for (double done = 0; done < 1;)
         {
             double reached = heat?.Step(duration, done) ?? 1;
-            var before = advance.Load;
-            var load =
-                step.Load is { } target ? new BlendedLoad(settled, target, double.Lerp(startShare, endShare, reached))
-                : heat?.Gas is { } gas ? new BlendedLoad(new CavernLoad(before.At(0, 0)), new CavernLoad(gas.Pressure), 1)
-                : throw new ComputationException("a flow needs a cavern that is already filled with gas");
+            var load = step.Load is { } target ? new BlendedLoad(settled, target, double.Lerp(startShare, endShare, reached)) : LoadOfGas();
             double firstShare = step.Load is null ? 0 : double.Lerp(startShare, endShare, done);
             advance = new Advance(
                 phase,
@@ -105,6 +115,12 @@ internal sealed class CavernRun
             done = reached;
         }
     }
+
+    /// <summary>Under a flow, the load runs from where the last advance ended to the pressure that the gas has now reached.</summary>
+    private BlendedLoad LoadOfGas() =>
+        heat?.Gas is { } gas
+            ? new BlendedLoad(new CavernLoad(advance.Load.At(0, 0)), new CavernLoad(gas.Pressure), 1)
+            : throw new ComputationException("a flow needs a cavern that is already filled with gas");
 
     private void Report()
     {

@@ -1,24 +1,10 @@
 using FeSurrogate.Facilities.Gases;
 using FeSurrogate.Facilities.SaltCaverns.Loading;
-using FeSurrogate.Mechanics.Criteria;
-using FeSurrogate.Mechanics.Heat;
-using FeSurrogate.Mechanics.Materials;
 using FeSurrogate.Mechanics.Meshes;
 using FeSurrogate.Mechanics.Solver;
 using FeSurrogate.Mechanics.Stepping;
 
 namespace FeSurrogate.Facilities.SaltCaverns;
-
-/// <summary>The rock of one region of the mesh.</summary>
-internal sealed record Rock(Material Material, double UnitWeight)
-{
-    public DilatancyCriterion? Dilatancy { get; init; }
-
-    public ThermalProperties? Thermal { get; init; }
-
-    /// <summary>The work of dilatancy per volume at which it fails.</summary>
-    public PointValue? FailureWork { get; init; }
-}
 
 /// <summary>Everything that one run of a salt cavern needs, as plain numbers in SI units.</summary>
 internal sealed record SaltCavern

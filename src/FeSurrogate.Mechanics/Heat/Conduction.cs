@@ -36,10 +36,8 @@ internal sealed class Conduction
     )
     {
         (mesh, pattern) = (discretisation.Mesh, discretisation.HeatPattern);
-        (conductances, capacities) = (
-            new double[mesh.CellCount * pattern.EntriesPerCell],
-            new double[mesh.CellCount * pattern.EntriesPerCell]
-        );
+        conductances = new double[mesh.CellCount * pattern.EntriesPerCell];
+        capacities = new double[conductances.Length];
         (WallConductance, InSituWallFlow) = (new double[Size], new double[Size]);
         var entries = new CoordinateStorage<double>(Size, Size, mesh.CellCount * Quad8.Nodes * Quad8.Nodes);
         for (int cell = 0; cell < mesh.CellCount; cell++)

@@ -94,20 +94,21 @@ internal sealed class MaterialPoints
         {
             var (first, count) = ranges[region];
             var laws = materials[region].Laws;
-            for (int index = 0, own = TensorSize * Count + first; index < laws.Count; own += laws[index++].Equations.StateCount * Count)
-                laws[index]
-                    .AddRates(
-                        new LawSweep(
-                            count,
-                            Count,
-                            ref stress[first],
-                            ref Temperature[first],
-                            ref rates[first],
-                            ref Unsafe.Add(ref state.First, own),
-                            ref Unsafe.Add(ref rates.First, own)
-                        ),
-                        Width
-                    );
+            int ownState = TensorSize * Count + first;
+            for (int index = 0; index < laws.Count; index++)
+            {
+                var sweep = new LawSweep(
+                    count,
+                    Count,
+                    ref stress[first],
+                    ref Temperature[first],
+                    ref rates[first],
+                    ref Unsafe.Add(ref state.First, ownState),
+                    ref Unsafe.Add(ref rates.First, ownState)
+                );
+                laws[index].AddRates(sweep, Width);
+                ownState += laws[index].Equations.StateCount * Count;
+            }
         }
     }
 

@@ -2,32 +2,6 @@ using FeSurrogate.Mechanics.Elements;
 
 namespace FeSurrogate.Mechanics.Meshes;
 
-/// <summary>The part of the outline that a cell's side lies on.</summary>
-internal enum Boundary : byte
-{
-    None,
-    Wall,
-    Axis,
-    Top,
-    Bottom,
-    Outer,
-}
-
-/// <summary>A cell's side on the outline, running with the rock on its left.</summary>
-internal sealed record Edge(int Start, int Middle, int End, int Cell, int Side)
-{
-    public int this[int node] =>
-        node == 0 ? Start
-        : node == 1 ? Middle
-        : End;
-
-    /// <summary>The place of one of its three nodes among the cell's eight.</summary>
-    public int PlaceInCell(int node) =>
-        node == 0 ? Side
-        : node == 1 ? 4 + Side
-        : (Side + 1) % 4;
-}
-
 /// <summary>A place in a cell, with the derivatives of the position by the cell's own coordinates.</summary>
 internal readonly record struct MappedPoint(Position Position, Position ByXi, Position ByEta)
 {

@@ -12,6 +12,9 @@ internal sealed class StandardMesher
     private const double Quarter = Math.PI / 2;
 
     private readonly double largestOnWall;
+
+    // The cells on each part of the wall: the flat roof, the upper corner's two arcs, the side, the lower corner's two, and the flat floor.
+    // A corner's arcs meet at the normal that points at the block's corner.
     private readonly int[] counts;
     private readonly int layers;
 
@@ -51,10 +54,6 @@ internal sealed class StandardMesher
         var (stations, boundaries) = Stations(shape, block);
         Position[][] rays = [.. stations.Select(station => Ray(shape, block, station))];
         var builder = new MeshBuilder([region]);
-        Position[][] whole =
-        [
-            [new(0, 0), new(1, 0), new(1, 1), new(0, 1)],
-        ];
         for (int i = 0; i < boundaries.Count; i++)
         {
             Position[] near = rays[i],
@@ -84,7 +83,7 @@ internal sealed class StandardMesher
                         ],
                         0
                     ),
-                    whole
+                    [Subdivision.Square]
                 );
             }
         }

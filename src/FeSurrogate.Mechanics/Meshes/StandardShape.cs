@@ -11,6 +11,3 @@ internal sealed record StandardShape(double RoofDepth, double Height, double Rad
     /// <summary>The height of the straight part of the side.</summary>
     public double Side => Math.Max(0, Height - 2 * CornerRadius);
 }
-
-/// <summary>The block of rock round a cavern.</summary>
-internal sealed record Block(double TopDepth, double BottomDepth, double Radius);

@@ -12,6 +12,8 @@ internal sealed class Sites
 {
     private readonly PointLayout layout;
     private readonly Mesh mesh;
+
+    // A use is an index into the mesh's Cells. The uses of each node form a linked list that ends in -1.
     private readonly int[] firstUse;
     private readonly int[] nextUse;
     private readonly Site?[] wallSiteOfNode;
@@ -116,12 +118,8 @@ internal sealed class Sites
 
     private Site AtNode(int node, int region)
     {
-        if (
-            wallSiteOfNode[node] is { } onWall
-            && (onWall.Region == region ? onWall : Array.Find(Wall, site => site.Region == region && site.Position == onWall.Position))
-                is { } own
-        )
-            return own;
+        if (OnWall(node, region) is { } onWall)
+            return onWall;
         List<Share> shares = [];
         for (int use = firstUse[node]; use >= 0; use = nextUse[use])
         {
@@ -133,6 +131,12 @@ internal sealed class Sites
             averaged[index] = new Share(averaged[index].Index, averaged[index].Weight * Quad8.Points / averaged.Length);
         return new Site(mesh.Nodes[node], region, [new(node, 1)], averaged);
     }
+
+    /// <summary>A node where materials meet on the wall has a site in each of them.</summary>
+    private Site? OnWall(int node, int region) =>
+        wallSiteOfNode[node] is { } any && any.Region != region
+            ? Array.Find(Wall, site => site.Region == region && site.Position == any.Position)
+            : wallSiteOfNode[node];
 
     private Site Blend(Position position, int region, Share[] nodes, Position? wallTangent)
     {

@@ -27,14 +27,7 @@ internal sealed record WallPoint(int Node, int Region, Position Tangent, StrainS
         List<Edge> stretch = [];
         foreach (var edge in mesh.Wall)
         {
-            if (
-                stretch is [.., var last]
-                && (
-                    last.End != edge.Start
-                    || mesh.CellRegions[last.Cell] != mesh.CellRegions[edge.Cell]
-                    || Math.Abs(mesh.Map(last, 1).Tangent.AngleTo(mesh.Map(edge, -1).Tangent)) > SharpestSmoothTurn
-                )
-            )
+            if (stretch is [.., var last] && !RunsSmoothlyInto(mesh, last, edge))
             {
                 AddStretch(mesh, stretch, points);
                 stretch.Clear();
@@ -46,15 +39,24 @@ internal sealed record WallPoint(int Node, int Region, Position Tangent, StrainS
         return points;
     }
 
-    // An edge's strain is most accurate at its two Gauss points (Barlow 1976), so each node takes the cubic through the nearest four.
+    private static bool RunsSmoothlyInto(Mesh mesh, Edge edge, Edge next) =>
+        edge.End == next.Start
+        && mesh.CellRegions[edge.Cell] == mesh.CellRegions[next.Cell]
+        && Math.Abs(mesh.Map(edge, 1).Tangent.AngleTo(mesh.Map(next, -1).Tangent)) <= SharpestSmoothTurn;
+
+    /// <summary>Adds a point for each node of a smooth stretch. Its nodes and its samples, two to an edge, are numbered from its start.</summary>
     private static void AddStretch(Mesh mesh, List<Edge> edges, List<WallPoint> points)
     {
         double[] starts = new double[edges.Count + 1];
         for (int index = 0; index < edges.Count; index++)
             starts[index + 1] = starts[index] + 2 * mesh.Map(edges[index], 0).Tangent.Length;
-        double Distance(int sample) => double.Lerp(starts[sample / 2], starts[sample / 2 + 1], (1 + SampleCoordinate(sample)) / 2);
+        double[] samples = new double[2 * edges.Count];
+        for (int sample = 0; sample < samples.Length; sample++)
+            samples[sample] = double.Lerp(starts[sample / 2], starts[sample / 2 + 1], (1 + SampleCoordinate(sample)) / 2);
+        bool startsOnAxis = edges.Count >= 2 && mesh.Nodes[edges[0].Start].R < OnAxis,
+            endsOnAxis = edges.Count >= 2 && mesh.Nodes[edges[^1].End].R < OnAxis;
 
-        for (int place = 0; place <= 2 * edges.Count; place++)
+        for (int place = 0; place <= samples.Length; place++)
         {
             int index = Math.Min(place / 2, edges.Count - 1),
                 node = place - 2 * index;
@@ -63,18 +65,10 @@ internal sealed record WallPoint(int Node, int Region, Position Tangent, StrainS
                 tangent = (tangent + mesh.Map(edges[index - 1], 1).Tangent.Unit).Unit;
             double distance = double.Lerp(starts[index], starts[index + 1], node / 2.0);
             double? axis =
-                edges.Count < 2 ? null
-                : place <= 1 && mesh.Nodes[edges[0].Start].R < OnAxis ? 0
-                : place >= 2 * edges.Count - 1 && mesh.Nodes[edges[^1].End].R < OnAxis ? starts[^1]
+                startsOnAxis && place <= 1 ? 0
+                : endsOnAxis && place >= samples.Length - 1 ? starts[^1]
                 : null;
-            int first =
-                axis is null ? Math.Max(0, place - 2)
-                : axis == 0 ? 0
-                : 2 * edges.Count - 4;
-            double[] offsets = new double[axis is null ? Math.Min(2 * edges.Count, place + 2) - first : 4];
-            for (int sample = 0; sample < offsets.Length; sample++)
-                offsets[sample] = Distance(first + sample) - (axis ?? 0);
-            double[] weights = axis is null ? Interpolating(offsets, distance) : EvenFit(offsets, distance - axis.Value);
+            var (first, weights) = axis is { } pole ? BesideAxis(samples, pole, distance) : AwayFromAxis(samples, place, distance);
             List<StrainShare> shares = [];
             for (int sample = first; sample < first + weights.Length; sample++)
                 AddSample(mesh, edges[sample / 2], SampleCoordinate(sample), weights[sample - first], shares);
@@ -85,6 +79,19 @@ internal sealed record WallPoint(int Node, int Region, Position Tangent, StrainS
                 }
             );
         }
+    }
+
+    // An edge's strain is most accurate at its two Gauss points (Barlow 1976), so each node takes the cubic through the nearest four.
+    private static (int First, double[] Weights) AwayFromAxis(double[] samples, int place, double distance)
+    {
+        int first = Math.Max(0, place - 2);
+        return (first, Interpolating(samples[first..Math.Min(samples.Length, place + 2)], distance));
+    }
+
+    private static (int First, double[] Weights) BesideAxis(double[] samples, double axis, double distance)
+    {
+        int first = axis == 0 ? 0 : samples.Length - 4;
+        return (first, EvenFit(Array.ConvertAll(samples[first..(first + 4)], sample => sample - axis), distance - axis));
     }
 
     private static double[] Interpolating(double[] samples, double at)

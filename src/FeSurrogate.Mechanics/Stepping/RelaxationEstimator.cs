@@ -22,12 +22,10 @@ internal sealed class RelaxationEstimator
     public RelaxationEstimator(MaterialPoints points)
     {
         this.points = points;
-        (direction, nudgedState, nudgedRates, nudgedStress) = (
-            points.NewState(),
-            points.NewState(),
-            points.NewState(),
-            new(points.Stress.Length)
-        );
+        direction = points.NewState();
+        nudgedState = points.NewState();
+        nudgedRates = points.NewState();
+        nudgedStress = new AlignedArray(points.Stress.Length);
     }
 
     /// <summary>Improves the estimate at a state whose stress the points hold, and whose rates are given. In 1/s.</summary>

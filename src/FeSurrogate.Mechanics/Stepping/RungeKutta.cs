@@ -12,6 +12,9 @@ internal sealed class RungeKutta(CreepBody body)
     /// <summary>The largest step times relaxation rate at which the third-order scheme still damps well.</summary>
     public const double ThirdOrderReach = 2.2;
 
+    /// <summary>With s stages, the Chebyshev scheme is stable up to a step times relaxation rate of (s² - 1) over this.</summary>
+    public const double SquaredStagesPerReach = 1.54;
+
     private const double Damping = 2.0 / 13;
 
     private readonly MaterialPoints points = body.Points;
@@ -32,7 +35,7 @@ internal sealed class RungeKutta(CreepBody body)
     public long Evaluations { get; private set; }
 
     /// <summary>The stages with which the Chebyshev scheme is stable at this step times relaxation rate.</summary>
-    public static double ChebyshevStages(double reach) => Math.Max(2, Math.Ceiling(Math.Sqrt(1 + 1.54 * reach)));
+    public static double ChebyshevStages(double reach) => Math.Max(2, Math.Ceiling(Math.Sqrt(1 + SquaredStagesPerReach * reach)));
 
     public void EvaluateState(double fraction) => Evaluate(fraction, State, Rates);
 

@@ -68,7 +68,8 @@ internal sealed class TimeStepper
         {
             cancellation.ThrowIfCancellationRequested();
             scheme.EvaluateState(1);
-            (Time, Fraction, largestStress) = (start + duration, 1, Math.Max(largestStress, StateAlgebra.LargestVonMises(points)));
+            (Time, Fraction) = (start + duration, 1);
+            largestStress = Math.Max(largestStress, StateAlgebra.LargestVonMises(points));
             Steps++;
             UpdateRelaxation(3);
             afterStep();
@@ -135,7 +136,7 @@ internal sealed class TimeStepper
         double Evened(double step) => step >= remaining ? remaining : remaining / Math.Ceiling(remaining / step);
         double third = Evened(Math.Min(proposal, RungeKutta.ThirdOrderReach / relaxation));
         double stabilised = Evened(
-            Math.Min(proposal / Math.Cbrt(ChebyshevErrorRatio), (MostStages * MostStages - 1) / (1.54 * relaxation))
+            Math.Min(proposal / Math.Cbrt(ChebyshevErrorRatio), (MostStages * MostStages - 1) / (RungeKutta.SquaredStagesPerReach * relaxation))
         );
         double stages = RungeKutta.ChebyshevStages(stabilised * relaxation);
         return stabilised > third && stabilised / stages > third / 3 ? (stabilised, (int)stages) : (third, 0);

@@ -32,24 +32,9 @@ internal sealed record OutputKeys(
         var quantity = CavernQuantity.Named(table.Choice("quantity", CavernQuantity.All.Select(known => known.Name)));
         var place = quantity.AtSite is null ? null : OutputPlace.Read(table, materials.Keys);
         string space = place is null ? "max" : table.Choice("space", ["max", "min", "all"], "max");
-        bool isOneTime =
-            table.HasText("time")
-            && table.Text("time") is var text
-            && (!text.All(char.IsAsciiLetter) || table.Source.Scope.Contains(text))
-            && !TimeWords.Contains(text);
-        Parameter[]? times =
-            isOneTime ? [table.Parameter("time", Dimension.Time, Bounds.NotNegative)]
-            : table.HasList("time") && table.List("time") is { Count: > 0 } list
-                ? [.. list.Keys.Select(key => list.Parameter(key, Dimension.Time, Bounds.NotNegative))]
-            : null;
-        // Left out, the time of a criterion is its worst, and that of anything else is the end.
-        string time = times is not null
-            ? "all"
-            : table.Choice(
-                "time",
-                TimeWords,
-                quantity.Need is QuantityNeed.Criterion or QuantityNeed.Wall || quantity.Name == "tension" ? "max" : "end"
-            );
+        bool isOneTime = HasOneTime(table);
+        var times = ReadTimes(table, isOneTime);
+        string time = times is null ? table.Choice("time", TimeWords, UsualTime(quantity)) : "all";
         string[] phases = [.. phaseList.Keys.Select(key => PhaseTemplate.NameOf(phaseList.Table(key)))];
         var request = new OutputRequest(quantity, ReductionOf(place is { IsPoint: true } ? "max" : space), ReductionOf(time))
         {
@@ -67,6 +52,28 @@ internal sealed record OutputKeys(
                 : null;
         return new OutputKeys(table, request, place, times, isOneTime, criterion);
     }
+
+    /// <summary>True for a quantity, a variable or a formula. Any other word is taken for a misspelt reduction.</summary>
+    private static bool HasOneTime(StudyTable table)
+    {
+        if (!table.HasText("time"))
+            return false;
+        string text = table.Text("time");
+        return !TimeWords.Contains(text) && (!text.All(char.IsAsciiLetter) || table.Source.Scope.Contains(text));
+    }
+
+    private static Parameter[]? ReadTimes(StudyTable table, bool isOneTime)
+    {
+        if (isOneTime)
+            return [table.Parameter("time", Dimension.Time, Bounds.NotNegative)];
+        return table.HasList("time") && table.List("time") is { Count: > 0 } list
+            ? [.. list.Keys.Select(key => list.Parameter(key, Dimension.Time, Bounds.NotNegative))]
+            : null;
+    }
+
+    /// <summary>A criterion is read at its worst, and anything else at the end.</summary>
+    private static string UsualTime(CavernQuantity quantity) =>
+        quantity.Need is QuantityNeed.Criterion or QuantityNeed.Wall || quantity.Name == "tension" ? "max" : "end";
 
     private static Reduction ReductionOf(string word) =>
         word switch

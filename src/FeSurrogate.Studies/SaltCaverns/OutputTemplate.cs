@@ -54,11 +54,11 @@ internal sealed class OutputTemplate
         List<OutputCoordinate> coordinates = [];
         if (sites is not null)
         {
-            coordinates.Add(Over("radius", "m", index => sites[index % siteCount].Position.R));
-            coordinates.Insert(
-                sites[0].WallTangent is null || place is { IsWholeMesh: true } ? 1 : 0,
-                Over("depth", "m", index => sites[index % siteCount].Position.Depth)
-            );
+            var radius = Over("radius", "m", index => sites[index % siteCount].Position.R);
+            var depth = Over("depth", "m", index => sites[index % siteCount].Position.Depth);
+            // Charts are drawn against the first coordinate.
+            bool runsDownTheWall = sites[0].WallTangent is not null && place is not { IsWholeMesh: true };
+            coordinates.AddRange(runsDownTheWall ? [depth, radius] : [radius, depth]);
         }
         if (moments is not null)
             coordinates.Add(Over("time", "s", index => moments[index / siteCount]));
@@ -107,16 +107,13 @@ internal sealed class OutputTemplate
     }
 
     // An output's own criterion replaces those of the materials. If none has any, it holds for all that creep.
-    private bool Applies(MeshedCavern meshed, int region) =>
-        cavern.Rocks[meshed.Made.RegionMaterials[region]] is var rock
-        && (
-            rock.Dilatancy is not null
-            || (
-                criterion is not null
-                && cavern.Rocks.All(other => other.Dilatancy is null)
-                && (rock.Material.Laws.Count > 0 || cavern.Rocks.Count == 1)
-            )
-        );
+    private bool Applies(MeshedCavern meshed, int region)
+    {
+        var rock = cavern.Rocks[meshed.Made.RegionMaterials[region]];
+        if (cavern.Rocks.Any(other => other.Dilatancy is not null))
+            return rock.Dilatancy is not null;
+        return criterion is not null && (rock.Material.Laws.Count > 0 || cavern.Rocks.Count == 1);
+    }
 
     private Site[] Sites(MeshedCavern meshed, double[] inputs)
     {

@@ -5,20 +5,6 @@ using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.SaltCaverns;
 
-/// <summary>Steps as the study gives them, from which each run makes its own.</summary>
-internal sealed record StepsTemplate(int Count, Func<double[], Mesh, IEnumerable<LoadStep>> Make)
-{
-    public bool SetsWallTemperature { get; init; }
-
-    public bool HasFlow { get; init; }
-
-    /// <summary>True if the cavern holds gas alone at the end.</summary>
-    public bool EndsDry { get; init; } = true;
-
-    /// <summary>True if the first step needs a cavern that holds gas alone.</summary>
-    public bool StartsWithFlow { get; init; }
-}
-
 /// <summary>An entry of [[model.phases]].</summary>
 internal sealed record PhaseTemplate(StudyTable Table, string Name, StepsTemplate Steps, int Repeat)
 {
@@ -99,9 +85,10 @@ internal sealed record PhaseTemplate(StudyTable Table, string Name, StepsTemplat
         );
         var wellhead = table.Parameter("wellhead_pressure", Dimension.Stress, Bounds.NotNegative, 0);
         if (!isLeaching)
-            return new StepsTemplate(100, (inputs, mesh) =>
+            return new StepsTemplate(SolutionMining.DebriningSteps, (inputs, mesh) =>
                 SolutionMining.Debrine(mesh, duration.At(inputs), brine.At(inputs), wellhead.At(inputs))
             );
+        // Stages start from undisturbed rock, so only the first phase can have several.
         int stages = table.Integer("stages", 1, table.Name == "1" ? 100 : 1, 1);
         return new StepsTemplate(stages, (inputs, mesh) =>
             SolutionMining.Leach(mesh, duration.At(inputs), stages, brine.At(inputs), wellhead.At(inputs))

@@ -5,27 +5,20 @@ using FeSurrogate.Mechanics.Meshes.Gmsh;
 
 namespace FeSurrogate.Facilities.SaltCaverns.Geometry;
 
-/// <summary>A horizontal layer, down to its bottom. Its material is a number, so that no user's text reaches a script.</summary>
-internal sealed record Stratum(int Material, double BottomDepth);
-
 /// <summary>
-/// Writes the Gmsh geometry of a cavern in horizontal strata. Each piece of the wall is one cell's side, sized by the wall's curvature,
-/// and sizes grow from there. Gmsh then cuts every cell once more, which leaves only quadrilaterals.
+/// Writes the Gmsh geometry of a cavern in horizontal strata. Each piece of the wall is one cell's side.
+/// Gmsh then cuts every cell once more, which leaves only quadrilaterals.
 /// </summary>
 internal sealed class GeoScript
 {
-    private const double TurnPerSide = 0.35;
-    private const double GrowthAlongWall = 0.35;
-    private const double GrowthIntoRock = 0.5;
-    private const double LeastSlope = 0.2;
+    private const int NoStratum = -1;
 
     private readonly StringBuilder text = new();
     private readonly List<Position> points = [];
     private readonly List<Curve> curves = [];
     private readonly WallCurve wall;
-    private readonly double[] wallSizes;
-    private readonly double[] levels;
-    private readonly double fineness;
+    private readonly CellSizes sizes;
+    private readonly StrataLevels levels;
 
     public GeoScript(
         WallCurve wall,
@@ -35,11 +28,9 @@ internal sealed class GeoScript
         double largestOnWall = double.PositiveInfinity
     )
     {
-        (this.wall, this.fineness) = (wall, fineness);
-        wallSizes = WallSizes(Math.Min(2 * largestOnWall, wall.LargestRadius / 4));
-        levels = [block.TopDepth, .. strata.SkipLast(1).Select(stratum => Steepened(stratum.BottomDepth)), block.BottomDepth];
-        if (levels.Zip(levels.Skip(1)).Any(pair => pair.First >= pair.Second))
-            throw new MeshException("a stratum is too thin where it runs along a flat part of the wall; merge it with a neighbour");
+        this.wall = wall;
+        levels = new StrataLevels(wall, block, strata);
+        sizes = new CellSizes(wall, levels.Depths, fineness, largestOnWall);
         Line($"// A cavern in {strata.Count} strata. x is the radius and y is minus the depth, in metres.");
         var crossings = AddWall(out int roof, out int floor);
         AddSizeField();
@@ -52,130 +43,63 @@ internal sealed class GeoScript
     }
 
     /// <summary>The strata's boundaries that were moved, with where to.</summary>
-    public List<(double From, double To)> Moved { get; } = [];
+    public IReadOnlyList<(double From, double To)> Moved => levels.Moved;
 
     public static string RegionName(int material) => $"material{material + 1}";
 
     public override string ToString() => text.ToString();
 
-    private double[] WallSizes(double largest)
-    {
-        double[] sizes =
-        [
-            .. Enumerable
-                .Range(0, wall.Points.Length)
-                .Select(point => Math.Clamp(TurnPerSide / wall.Curvature(point), largest / 40, largest)),
-        ];
-        for (int point = 1; point < sizes.Length; point++)
-            sizes[point] = Math.Min(
-                sizes[point],
-                sizes[point - 1] + GrowthAlongWall * (wall.DistanceTo(point) - wall.DistanceTo(point - 1))
-            );
-        for (int point = sizes.Length - 2; point >= 0; point--)
-            sizes[point] = Math.Min(
-                sizes[point],
-                sizes[point + 1] + GrowthAlongWall * (wall.DistanceTo(point + 1) - wall.DistanceTo(point))
-            );
-        return sizes;
-    }
-
-    private double SizeAt(Position at)
-    {
-        double size = double.PositiveInfinity;
-        for (int point = 0; point < wallSizes.Length; point++)
-            size = Math.Min(size, wallSizes[point] + GrowthIntoRock * (wall.Points[point] - at).Length);
-        // Cells much longer than a thin stratum's thickness would be slivers.
-        for (int level = 1; level < levels.Length; level++)
-            size = Math.Min(
-                size,
-                8 * (levels[level] - levels[level - 1])
-                    + GrowthIntoRock * Math.Max(0, Math.Max(levels[level - 1] - at.Depth, at.Depth - levels[level]))
-            );
-        return size / fineness;
-    }
-
-    /// <summary>The nearest depth at which a boundary between strata does not graze a flat roof, floor or ledge.</summary>
-    private double Steepened(double depth)
-    {
-        double clearance = wall.LargestRadius / 50;
-        bool Grazes(double level) =>
-            Enumerable
-                .Range(1, wall.Points.Length - 1)
-                .Any(point =>
-                    Math.Abs(wall.Points[point].Depth - level) < clearance
-                    && Math.Abs((wall.Points[point] - wall.Points[point - 1]).Unit.Y) < LeastSlope
-                );
-        double[] candidates =
-        [
-            .. Enumerable
-                .Range(0, 40)
-                .Select(step => depth + (step % 2 == 0 ? 1 : -1) * ((step + 1) / 2) * clearance / 2)
-                .Where(level => !Grazes(level))
-                .Take(1),
-        ];
-        if (candidates is not [var clear])
-            throw new MeshException(
-                $"the stratum that ends at {depth:G6} m runs along a flat part of the wall; move its bottom up or down"
-            );
-        if (clear != depth)
-            Moved.Add((depth, clear));
-        return clear;
-    }
-
+    /// <summary>Adds the wall from the roof to the floor, and returns the points at which each level meets it.</summary>
     private ILookup<int, int> AddWall(out int roof, out int floor)
     {
-        double[] sidesUpTo = new double[wallSizes.Length],
-            distances = [.. Enumerable.Range(0, wallSizes.Length).Select(wall.DistanceTo)];
-        for (int point = 1; point < sidesUpTo.Length; point++)
-            sidesUpTo[point] = sidesUpTo[point - 1] + fineness * (distances[point] - distances[point - 1]) / wallSizes[point];
-        var sidesAt = MathNet.Numerics.Interpolation.LinearSpline.InterpolateSorted(distances, sidesUpTo);
-        var distanceAt = MathNet.Numerics.Interpolation.LinearSpline.InterpolateSorted(sidesUpTo, distances);
-
+        var stops = Enumerable
+            .Range(1, levels.Depths.Length - 2)
+            .SelectMany(level => wall.Crossings(levels.Depths[level]).Select(distance => (Level: level, Distance: distance)))
+            .OrderBy(stop => stop.Distance);
         List<(int Level, int Point)> crossings = [];
-        (double reached, int previous) = (0, roof = AddPoint(wall.Points[0]));
-        foreach (
-            var (level, distance) in Enumerable
-                .Range(1, levels.Length - 2)
-                .SelectMany(level => wall.Crossings(levels[level]).Select(distance => (level, distance)))
-                .OrderBy(stop => stop.distance)
-                .Append((-1, wall.Length))
-        )
+        roof = AddPoint(wall.Points[0]);
+        int lastPoint = roof;
+        double reached = 0;
+        void AddUpTo(double distance)
         {
-            double first = sidesAt.Interpolate(reached),
-                last = sidesAt.Interpolate(distance);
-            int count = (int)Math.Ceiling(last - first - 1e-6);
-            for (int side = 1; side <= count; side++)
+            foreach (double end in sizes.SideEnds(reached, distance))
             {
-                double from = reached,
-                    to = reached = side == count ? distance : distanceAt.Interpolate(double.Lerp(first, last, (double)side / count));
-                int[] through =
-                [
-                    previous,
-                    .. Enumerable
-                        .Range(1, 4)
-                        .Select(quarter =>
-                            AddPoint(to == wall.Length && quarter == 4 ? wall.Points[^1] : wall.At(double.Lerp(from, to, quarter / 4.0)))
-                        ),
-                ];
-                curves.Add(new Curve(previous, previous = through[^1], Boundary.Wall, StratumAt(points[through[2] - 1].Depth), -1));
-                Line($"Spline({curves.Count}) = {{{string.Join(", ", through)}}}; Transfinite Curve{{{curves.Count}}} = 2;");
+                lastPoint = AddWallSide(lastPoint, reached, end);
+                reached = end;
             }
-            crossings.Add((level, previous));
         }
-        floor = previous;
+        foreach (var (level, distance) in stops)
+        {
+            AddUpTo(distance);
+            crossings.Add((level, lastPoint));
+        }
+        AddUpTo(wall.Length);
+        floor = lastPoint;
         return crossings.ToLookup(crossing => crossing.Level, crossing => crossing.Point);
+    }
+
+    /// <summary>Adds one cell's side between two distances along the wall, as a spline through its quarters. Returns its last point.</summary>
+    private int AddWallSide(int start, double from, double to)
+    {
+        List<int> through = [start];
+        for (int quarter = 1; quarter <= 4; quarter++)
+            through.Add(AddPoint(to == wall.Length && quarter == 4 ? wall.Points[^1] : wall.At(double.Lerp(from, to, quarter / 4.0))));
+        curves.Add(new Curve(start, through[^1], Boundary.Wall, levels.StratumAt(points[through[2] - 1].Depth), NoStratum));
+        Line($"Spline({curves.Count}) = {{{string.Join(", ", through)}}}; Transfinite Curve{{{curves.Count}}} = 2;");
+        return through[^1];
     }
 
     // The wall's points fall into classes of about equal size, and the size anywhere is the least that any class asks for.
     private void AddSizeField()
     {
         int field = 0;
-        foreach (var alike in points.Index().GroupBy(point => Math.Round(2 * Math.Log2(SizeAt(point.Item))), point => point.Index + 1))
+        foreach (var alike in points.Index().GroupBy(point => Math.Round(2 * Math.Log2(sizes.At(point.Item))), point => point.Index + 1))
         {
-            Line($"Field[{++field}] = Distance; Field[{field}].NodesList = {{{string.Join(", ", alike)}}};");
-            Line(
-                $"Field[{++field}] = MathEval; Field[{field}].F = \"{Math.Pow(2, alike.Key / 2):0.####} + {GrowthIntoRock / fineness:0.####} * F{field - 1}\";"
-            );
+            int distance = ++field,
+                size = ++field;
+            double atPoints = Math.Pow(2, alike.Key / 2);
+            Line($"Field[{distance}] = Distance; Field[{distance}].NodesList = {{{string.Join(", ", alike)}}};");
+            Line($"Field[{size}] = MathEval; Field[{size}].F = \"{atPoints:0.####} + {sizes.Growth:0.####} * F{distance}\";");
         }
         Line(
             $"Field[{field + 1}] = Min; Field[{field + 1}].FieldsList = {{2:{field}:2}};\nBackground Field = {field + 1};\nMesh.CharacteristicLengthExtendFromBoundary = 0;"
@@ -185,32 +109,32 @@ internal sealed class GeoScript
     private void AddLevelsAndSides(Block block, ILookup<int, int> crossings, int roof, int floor)
     {
         List<int> axis = [roof, floor];
-        for (int level = 0, outerAbove = 0; level < levels.Length; level++)
+        for (int level = 0, outerAbove = 0; level < levels.Depths.Length; level++)
         {
             // From the outer side inwards, the level passes through rock and cavern by turns.
             List<int> stops =
             [
-                AddPoint(new Position(block.Radius, -levels[level])),
+                AddPoint(new Position(block.Radius, -levels.Depths[level])),
                 .. crossings[level].OrderByDescending(point => points[point - 1].R),
             ];
             if (stops.Count % 2 == 1)
             {
-                stops.Add(AddPoint(new Position(0, -levels[level])));
+                stops.Add(AddPoint(new Position(0, -levels.Depths[level])));
                 axis.Add(stops[^1]);
             }
             var boundary =
                 level == 0 ? Boundary.Top
-                : level == levels.Length - 1 ? Boundary.Bottom
+                : level == levels.Depths.Length - 1 ? Boundary.Bottom
                 : Boundary.None;
             for (int stop = 0; stop < stops.Count; stop += 2)
                 AddLine(stops[stop], stops[stop + 1], boundary, level, level - 1);
             if (level > 0)
-                AddLine(stops[0], outerAbove, Boundary.Outer, level - 1, -1);
+                AddLine(stops[0], outerAbove, Boundary.Outer, level - 1, NoStratum);
             outerAbove = stops[0];
         }
         axis.Sort((a, b) => points[a - 1].Depth.CompareTo(points[b - 1].Depth));
         foreach (var (upper, lower) in axis.Zip(axis.Skip(1)).Where(pair => pair.First != roof))
-            AddLine(upper, lower, Boundary.Axis, StratumAt((points[upper - 1].Depth + points[lower - 1].Depth) / 2), -1);
+            AddLine(upper, lower, Boundary.Axis, levels.StratumAt((points[upper - 1].Depth + points[lower - 1].Depth) / 2), NoStratum);
     }
 
     private void AddSurfaces(IReadOnlyList<Stratum> strata)
@@ -239,21 +163,15 @@ internal sealed class GeoScript
         }
         foreach (var group in materialOfSurface.Index().GroupBy(surface => surface.Item, surface => surface.Index + 1))
             Line($"Physical Surface(\"{RegionName(group.Key)}\") = {{{string.Join(", ", group)}}};");
-        foreach (
-            var group in curves
-                .Index()
-                .Where(curve => curve.Item.Boundary != Boundary.None)
-                .GroupBy(curve => curve.Item.Boundary, curve => curve.Index + 1)
-        )
+        var outline = curves.Index().Where(curve => curve.Item.Boundary != Boundary.None);
+        foreach (var group in outline.GroupBy(curve => curve.Item.Boundary, curve => curve.Index + 1))
             Line($"Physical Curve(\"{MshImport.UsualName(group.Key)}\") = {{{string.Join(", ", group)}}};");
     }
-
-    private int StratumAt(double depth) => levels.Count(level => level < depth) - 1;
 
     private int AddPoint(Position at)
     {
         points.Add(at);
-        Line($"Point({points.Count}) = {{{at.R:0.######}, {at.Y:0.######}, 0, {SizeAt(at):0.####}}};");
+        Line($"Point({points.Count}) = {{{at.R:0.######}, {at.Y:0.######}, 0, {sizes.At(at):0.####}}};");
         return points.Count;
     }
 
@@ -263,7 +181,7 @@ internal sealed class GeoScript
         Position a = points[start - 1],
             b = points[end - 1],
             middle = 0.5 * (a + b);
-        if ((b - a).Length > 3 * SizeAt(middle) && SizeAt(middle) < 0.4 * (SizeAt(a) + SizeAt(b)))
+        if ((b - a).Length > 3 * sizes.At(middle) && sizes.At(middle) < 0.4 * (sizes.At(a) + sizes.At(b)))
         {
             int between = AddPoint(middle);
             AddLine(start, between, boundary, left, right);
@@ -276,6 +194,6 @@ internal sealed class GeoScript
 
     private void Line(FormattableString line) => text.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
-    /// <summary>A curve between two points, with the stratum on each side of it or -1.</summary>
+    /// <summary>A curve between two points, with the stratum on each side of it.</summary>
     private sealed record Curve(int Start, int End, Boundary Boundary, int Left, int Right);
 }

@@ -1,4 +1,3 @@
-using FeSurrogate.Mechanics.Criteria;
 using FeSurrogate.Mechanics.Materials;
 using FeSurrogate.Mechanics.Meshes;
 using FeSurrogate.Mechanics.Recovery;
@@ -14,23 +13,6 @@ internal enum QuantityNeed
     FailureWork,
     Temperature,
     Gas,
-}
-
-/// <summary>A run as quantities read it, with the dilatancy criterion of each region.</summary>
-internal sealed record Gauge(CavernRun Run, Sites Sites, IReadOnlyList<DilatancyCriterion?> Criteria)
-{
-    /// <summary>True once a dilatancy factor has been cut off at <see cref="DilatancyCriterion.LargestFactor"/>.</summary>
-    public bool SawLargestFactor { get; private set; }
-
-    public int PointInRegion(Site site) => site.NearestPoint - Run.Cavern.Discretisation.Layout.Ranges[site.Region].First;
-
-    /// <summary>The dilatancy factor, which is 0 in rock that has no criterion.</summary>
-    public double Dilatancy(in CavernMoment moment, Site site)
-    {
-        double factor = Criteria[site.Region]?.Factor(site.Stress(moment.Rock), PointInRegion(site)) ?? 0;
-        SawLargestFactor |= factor == DilatancyCriterion.LargestFactor;
-        return factor;
-    }
 }
 
 internal delegate double LocalReading(Gauge gauge, in CavernMoment moment, Site site);

@@ -3,28 +3,11 @@ using FeSurrogate.Numerics;
 
 namespace FeSurrogate.Facilities.SaltCaverns.Outputs;
 
-internal enum Reduction
-{
-    Max,
-    Min,
-    All,
-    End,
-    Range,
-}
-
-/// <summary>A quantity reduced over sites and over time.</summary>
-internal sealed record OutputRequest(CavernQuantity Quantity, Reduction Space, Reduction Time)
-{
-    /// <summary>The phase to look at, its first instant included; null for the whole run.</summary>
-    public int? Phase { get; init; }
-
-    /// <summary>With <see cref="Reduction.All"/> over time: these rising times in place of the run's records.</summary>
-    public IReadOnlyList<double>? Times { get; init; }
-}
-
 /// <summary>Collects one output during a run. Each site's history is reduced first, and the sites then, so a range is the range at one place.</summary>
 internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] sites) : ICavernObserver
 {
+    private const double TimeRounding = 2e-9;
+
     private readonly double[] now = new double[Math.Max(1, sites.Length)];
     private readonly double[] highest = [.. Enumerable.Repeat(double.NegativeInfinity, Math.Max(1, sites.Length))];
     private readonly double[] lowest = [.. Enumerable.Repeat(double.PositiveInfinity, Math.Max(1, sites.Length))];
@@ -35,34 +18,26 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
 
     public IEnumerable<double> Stops => request.Times ?? [];
 
+    private bool IsOverExtremes => request.Time is Reduction.Max or Reduction.Min or Reduction.Range;
+
     public void Observe(in CavernMoment moment)
     {
-        if (request.Phase is { } phase && moment.Phase != phase && !(moment.EndsPhase && moment.Phase == phase - 1))
-            return;
-        // The first phase starts from a wall that bears the in-situ stress, whose effective tension is zero by construction.
-        if (
-            request is { Quantity.Need: QuantityNeed.Wall, Time: not Reduction.All }
-            && moment is { Phase: < 0 } or { Phase: 0, EndsPhase: false }
-        )
+        if (!Concerns(moment))
             return;
         if (request.Times is { } times)
         {
-            for (; timesTaken < times.Count && moment.Time >= times[timesTaken] * (1 - 2e-9); timesTaken++)
+            for (; timesTaken < times.Count && moment.Time >= times[timesTaken] * (1 - TimeRounding); timesTaken++)
                 ReduceOverSpace(Read(moment));
         }
-        else if (
-            request.Time == Reduction.All
-                ? moment.IsRecord
-                : request.Time == Reduction.End && moment.EndsPhase && moment.Phase == (request.Phase ?? gauge.Run.Cavern.Phases.Count - 1)
-        )
-        {
-            ReduceOverSpace(Read(moment));
-        }
-        else if (request.Time is Reduction.Max or Reduction.Min or Reduction.Range)
+        else if (IsOverExtremes)
         {
             Read(moment);
             for (int site = 0; site < now.Length; site++)
                 (highest[site], lowest[site]) = (Math.Max(highest[site], now[site]), Math.Min(lowest[site], now[site]));
+        }
+        else if (request.Time == Reduction.All ? moment.IsRecord : IsLast(moment))
+        {
+            ReduceOverSpace(Read(moment));
         }
     }
 
@@ -73,7 +48,7 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
             throw new ComputationException(
                 $"an output is wanted at {request.Times[timesTaken] / 86400:G6} d, after the end of the last phase"
             );
-        if (request.Time is Reduction.Max or Reduction.Min or Reduction.Range)
+        if (IsOverExtremes)
             ReduceOverSpace(
                 request.Time == Reduction.Max ? highest
                 : request.Time == Reduction.Min ? lowest
@@ -81,6 +56,17 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
             );
         return values;
     }
+
+    private bool Concerns(in CavernMoment moment)
+    {
+        if (request.Phase is { } phase && moment.Phase != phase && !(moment.EndsPhase && moment.Phase == phase - 1))
+            return false;
+        // The first phase starts from a wall that bears the in-situ stress, whose effective tension is zero by construction.
+        bool isBeingMined = moment is { Phase: < 0 } or { Phase: 0, EndsPhase: false };
+        return !(isBeingMined && request is { Quantity.Need: QuantityNeed.Wall, Time: not Reduction.All });
+    }
+
+    private bool IsLast(in CavernMoment moment) => moment.EndsPhase && moment.Phase == (request.Phase ?? gauge.Run.Cavern.Phases.Count - 1);
 
     private double[] Read(in CavernMoment moment)
     {

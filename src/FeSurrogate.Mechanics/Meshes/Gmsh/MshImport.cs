@@ -3,8 +3,6 @@ namespace FeSurrogate.Mechanics.Meshes.Gmsh;
 /// <summary>Turns the contents of a .msh file into a cavern's mesh, or says why it is not one.</summary>
 internal sealed class MshImport
 {
-    private const double SharpestSmoothTurn = 35 * Math.PI / 180;
-
     private readonly MshFile file;
     private readonly Dictionary<long, Boundary> boundaryOfSide = [];
     private readonly Dictionary<long, Position> middleOfSide = [];
@@ -144,7 +142,8 @@ internal sealed class MshImport
                     throw new MeshException(
                         $"the curve {UsualName(patch.Sides[side])} has rock on both sides at {patch.Nodes[side]}; leave the cavern itself unmeshed"
                     );
-                if (patch.Sides[side] == Boundary.Axis != (isFree && Math.Max(patch.Nodes[side].R, patch.Nodes[next].R) <= rounding))
+                bool liesOnAxis = isFree && Math.Max(patch.Nodes[side].R, patch.Nodes[next].R) <= rounding;
+                if (liesOnAxis != (patch.Sides[side] == Boundary.Axis))
                     throw new MeshException(
                         $"the curve {UsualName(patch.Sides[side])} passes {patch.Nodes[side]}; axis, and only axis, must lie at x = 0"
                     );
@@ -152,37 +151,9 @@ internal sealed class MshImport
         }
     }
 
-    // A first-order mesh gives the wall as a polygon, whose kinks would each raise the stress. So its gentle bends become arcs.
     private void RaiseToSecondOrder(List<Patch> patches)
     {
-        Dictionary<int, int> before = [],
-            after = [];
-        foreach (var patch in patches)
-        {
-            for (int side = 0; side < patch.Corners.Length; side++)
-            {
-                int start = patch.Corners[side],
-                    end = patch.Corners[(side + 1) % patch.Corners.Length];
-                if (patch.Sides[side] == Boundary.Wall)
-                    (after[start], before[end]) = (end, start);
-            }
-        }
-        double CurvatureAt(int node)
-        {
-            var at = file.Nodes[node];
-            Position Neighbour(Dictionary<int, int> wanted, Dictionary<int, int> other) =>
-                wanted.TryGetValue(node, out int found)
-                    ? file.Nodes[found]
-                    : file.Nodes[other[node]] with
-                    {
-                        R = -file.Nodes[other[node]].R,
-                    };
-            Position previous = Neighbour(before, after),
-                next = Neighbour(after, before);
-            double turn = (at - previous).AngleTo(next - at);
-            return Math.Abs(turn) < SharpestSmoothTurn ? 2 * Math.Sin(turn) / (next - previous).Length : 0;
-        }
-
+        var wall = new PolygonalWall(file.Nodes, patches);
         foreach (var patch in patches)
         {
             int count = patch.Corners.Length;
@@ -193,8 +164,7 @@ internal sealed class MshImport
                 if (middleOfSide.TryGetValue(Side(start, end), out patch.Nodes[count + side]))
                     continue;
                 var chord = file.Nodes[end] - file.Nodes[start];
-                (double a, double b) = patch.Sides[side] == Boundary.Wall ? (CurvatureAt(start), CurvatureAt(end)) : (0, 0);
-                double curvature = a * b > 0 ? Math.MinMagnitude(a, b) : 0;
+                double curvature = patch.Sides[side] == Boundary.Wall ? wall.CurvatureBetween(start, end) : 0;
                 patch.Nodes[count + side] = file.Nodes[start] + 0.5 * chord - curvature * chord.Length / 8 * chord.Left;
             }
         }

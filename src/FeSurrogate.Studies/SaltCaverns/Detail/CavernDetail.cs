@@ -69,15 +69,10 @@ internal sealed class CavernDetail : ICavernObserver
     {
         int[] nodes = MeshJson.NodesNearCavern(mesh);
         JsonObject fields = [];
-        foreach (
-            string name in (string[])
-                [
-                    .. paths is null ? [] : (string[])["dilatancy_factor"],
-                    "von_mises",
-                    "displacement",
-                    .. gauge.Run.Cavern.ConductsHeat ? (string[])["temperature"] : [],
-                ]
-        )
+        List<string> names = paths is null ? ["von_mises", "displacement"] : ["dilatancy_factor", "von_mises", "displacement"];
+        if (gauge.Run.Cavern.ConductsHeat)
+            names.Add("temperature");
+        foreach (string name in names)
         {
             var read = CavernQuantity.Named(name).AtSite!;
             fields[name] = Json.Rounded(Array.ConvertAll(nodes, node => read(gauge, critical, gauge.Sites.Nodes[node])));

@@ -31,7 +31,7 @@ internal sealed class FieldFrames(Gauge gauge, string folder)
         NodeField Scalar(CavernQuantity quantity) =>
             new(quantity.Name, Array.ConvertAll(sites, site => quantity.AtSite!(gauge, moment, site)));
 
-        written.Add((moment.Time, $"fields/frame-{written.Count + 1:D4}.vtu"));
+        written.Add((moment.Time, FrameFile(written.Count + 1)));
         VtuFile.Save(
             Path.Combine(folder, written[^1].File),
             Array.ConvertAll(sites, site => site.Position.R),
@@ -46,6 +46,11 @@ internal sealed class FieldFrames(Gauge gauge, string folder)
     {
         written.Sort((a, b) => a.Time.CompareTo(b.Time));
         VtuFile.SaveCollection(Path.Combine(folder, Collection), written);
+        // ParaView opens numbered files as one series, so an earlier run's further frames would pass for this one's.
+        for (int number = written.Count + 1; File.Exists(Path.Combine(folder, FrameFile(number))); number++)
+            File.Delete(Path.Combine(folder, FrameFile(number)));
         return Collection;
     }
+
+    private static string FrameFile(int number) => $"fields/frame-{number:D4}.vtu";
 }

@@ -107,6 +107,20 @@ public class ReferenceTests
     }
 
     [Fact]
+    public void Solve_leaves_no_frames_of_an_earlier_run_among_its_own()
+    {
+        using var work = new Workspace();
+        string study = Caverns.Example("cavern-lubby2.toml") + "[model.mesh]\nfineness = 0.5\n";
+        int FramesOf(string text)
+        {
+            work.Results("solve", work.Write("study.toml", text));
+            return Directory.GetFiles(Path.Combine(work.Out, "fields")).Length;
+        }
+        Assert.True(FramesOf(study + "[model.solver]\nframes = \"all\"") > 3);
+        Assert.Equal(3, FramesOf(study));
+    }
+
+    [Fact]
     public void Converge_moves_a_coarse_run_towards_the_separate_solver()
     {
         using var work = new Workspace();

@@ -8,7 +8,7 @@ using FeSurrogate.Studies.SaltCaverns;
 namespace FeSurrogate.Cli.Commands;
 
 /// <summary>The commands that prepare a model: its mesh, its accuracy and its laws.</summary>
-internal static class CavernCommands
+internal static class ModelCommands
 {
     public static IEnumerable<Command> Create(Terminal terminal) =>
         [

@@ -1,0 +1,21 @@
+namespace FeSurrogate.Mechanics.Materials;
+
+/// <summary>The arrays of one region as one law sweeps them. Each reference is to the region's first point.</summary>
+internal readonly ref struct LawSweep(
+    int count,
+    int stride,
+    ref double stress,
+    ref double temperature,
+    ref double strainRates,
+    ref double ownState,
+    ref double ownRates
+)
+{
+    public readonly int Count = count;
+    public readonly int Stride = stride;
+    public readonly ref double Stress = ref stress;
+    public readonly ref double Temperature = ref temperature;
+    public readonly ref double StrainRates = ref strainRates;
+    public readonly ref double OwnState = ref ownState;
+    public readonly ref double OwnRates = ref ownRates;
+}
