@@ -10,7 +10,7 @@ namespace FeSurrogate.Cli;
 internal static class ResultPresentation
 {
     public static void Present(Job job, Terminal terminal, bool asJson) =>
-        Present(job.Results.Finish(), PathOf(job), job.Folder, terminal, asJson);
+        Present(SavedResults.Read(job.Results.Finish(), PathOf(job)), job.Results.Finish(), job.Folder, terminal, asJson);
 
     public static void Summarise(Job job, Terminal terminal)
     {
@@ -19,10 +19,9 @@ internal static class ResultPresentation
         text.WriteLine($"\nResults: {job.Folder}. For pictures: fesurrogate report \"{job.Folder}\"");
     }
 
-    /// <summary>Presents the <paramref name="contents"/> of a results file.</summary>
-    public static void Present(byte[] contents, string path, string folder, Terminal terminal, bool asJson)
+    /// <summary>Presents a report with the <paramref name="contents"/> of the results file that it was made from.</summary>
+    public static void Present(Report report, byte[] contents, string folder, Terminal terminal, bool asJson)
     {
-        Report report = SavedResults.Read(contents, path);
         string page = SavedResults.WriteHtml(report, folder);
         if (asJson)
         {

@@ -37,6 +37,23 @@ internal static class SavedResults
         }
     }
 
+    /// <summary>Reads results that may have been edited or damaged since they were saved, so that parts no longer fit together.</summary>
+    public static Report ReadStored(byte[] contents, string path)
+    {
+        try
+        {
+            return Read(contents, path);
+        }
+        catch (Exception misfit)
+            when (misfit is FormatException or IndexOutOfRangeException or ArgumentException or InvalidOperationException or OverflowException)
+        {
+            throw new InputException(
+                path,
+                $"parts of these results do not fit together ({misfit.Message.TrimEnd('.')}); give the file as fesurrogate wrote it, or run the study again"
+            );
+        }
+    }
+
     /// <summary>Returns the path written.</summary>
     public static string WriteHtml(Report report, string folder)
     {

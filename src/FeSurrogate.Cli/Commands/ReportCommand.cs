@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FeSurrogate.Reports;
 using FeSurrogate.Studies;
 using FeSurrogate.Studies.Files;
 using FeSurrogate.Studies.Results;
@@ -32,7 +33,7 @@ internal static class ReportCommand
             byte[] contents = InputFile.ReadBytes(path, SizeLimits.TableFileBytes);
             string output = parsed.GetValue(folder) ?? Path.GetDirectoryName(path) ?? "";
             OutputFolder.Check(output);
-            ResultPresentation.Present(contents, path, output, terminal, parsed.GetValue(json));
+            ResultPresentation.Present(SavedResults.ReadStored(contents, path), contents, output, terminal, parsed.GetValue(json));
             return CommandLine.Done;
         });
         return command;

@@ -122,6 +122,17 @@ public partial class ReportTests
     }
 
     [Theory]
+    [InlineData("contours", "von_mises")]
+    [InlineData("mesh", "drawing")]
+    public void A_drawing_whose_parts_do_not_fit_is_refused(string part, string key)
+    {
+        using var workspace = new Workspace();
+        var results = workspace.Results("solve", Workspace.Example("cavern-lubby2.toml"));
+        results["model"][part][key] = null;
+        Assert.Contains("do not fit together", workspace.Refusal("report", workspace.Write("edited.json", results.ToJsonString())));
+    }
+
+    [Theory]
     [InlineData(22000.4, "22000")]
     [InlineData(0.0123456, "0.01235")]
     [InlineData(-2.5e-12, "-2.5e-12")]
