@@ -11,17 +11,6 @@ using FeSurrogate.Studies.Variables;
 
 namespace FeSurrogate.Studies;
 
-/// <summary>What the command line changes in a study.</summary>
-internal sealed record StudyOverrides
-{
-    public ulong? Seed { get; init; }
-
-    /// <summary>Texts such as "p_min=9 MPa".</summary>
-    public IReadOnlyList<string> Values { get; init; } = [];
-
-    public ProgramPermit Programs { get; init; } = new(isGranted: false);
-}
-
 /// <summary>Reads a study file whole, so that every problem is reported before any run starts.</summary>
 internal static class StudyLoader
 {
@@ -125,10 +114,9 @@ internal static class StudyLoader
         var read = ModelKinds.All[table.Choice("kind", ModelKinds.All.Keys)];
         foreach (string name in outputs?.Keys ?? [])
         {
-            if (
-                (table.Source.Scope.Contains(name) ? "a variable has this name too; rename one of them" : Scope.ProblemWithName(name)) is
-                { } problem
-            )
+            if (table.Source.Scope.Contains(name))
+                outputs?.Complain(name, "a variable has this name too; rename one of them");
+            else if (Scope.ProblemWithName(name) is { } problem)
                 outputs?.Complain(name, problem);
         }
         return read(

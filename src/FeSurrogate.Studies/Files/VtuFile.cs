@@ -29,7 +29,8 @@ internal static class VtuFile
             int[] offsets = new int[cells.Length / 8];
             byte[] types = new byte[offsets.Length];
             for (int cell = 0; cell < offsets.Length; cell++)
-                (offsets[cell], types[cell]) = (8 * (cell + 1), QuadraticQuad);
+                offsets[cell] = 8 * (cell + 1);
+            Array.Fill(types, QuadraticQuad);
 
             Write(
                 stream,
@@ -62,7 +63,8 @@ internal static class VtuFile
         });
 
     private static string Opening(string type) =>
-        $"<?xml version=\"1.0\"?>\n<VTKFile type=\"{type}\" version=\"0.1\" byte_order=\"{(BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian")}\">\n<{type}>";
+        $"<?xml version=\"1.0\"?>\n<VTKFile type=\"{type}\" version=\"0.1\" "
+            + $"byte_order=\"{(BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian")}\">\n<{type}>";
 
     private static void Write(Stream stream, string text) => stream.Write(Encoding.UTF8.GetBytes(text));
 

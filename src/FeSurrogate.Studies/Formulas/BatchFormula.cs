@@ -24,10 +24,8 @@ internal sealed class BatchFormula
     {
         double[] registers = ArrayPool<double>.Shared.Rent(registerCount * batch.Count);
         Span<double> Register(int index) => registers.AsSpan(index * batch.Count, batch.Count);
-        Span<double> Column(Operand operand) =>
-            operand.IsRegister ? Register(operand.Index)
-            : operand.Index < batch.InputCount ? batch.Input(operand.Index)
-            : batch.Output(operand.Index - batch.InputCount);
+        Span<double> Slot(int index) => index < batch.InputCount ? batch.Input(index) : batch.Output(index - batch.InputCount);
+        Span<double> Column(Operand operand) => operand.IsRegister ? Register(operand.Index) : Slot(operand.Index);
 
         foreach (var (register, value) in constants)
             Register(register).Fill(value);

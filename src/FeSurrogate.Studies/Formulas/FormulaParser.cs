@@ -16,7 +16,7 @@ internal sealed class FormulaParser
     {
         if (written.Length > SizeLimits.FormulaLength)
             throw new FormatException($"the formula is longer than the limit of {SizeLimits.FormulaLength} characters");
-        string text = written.Replace('−', '-').Replace('–', '-').Trim();
+        string text = written.Replace('−', '-').Replace('–', '-').Replace('×', '*').Replace("≥", ">=").Replace("≤", "<=").Trim();
         if (QuantityLiteral.TryReadWhole(text, scope) is { } quantity)
             return quantity;
         var parser = new FormulaParser(text, scope);
@@ -47,10 +47,11 @@ internal sealed class FormulaParser
     {
         if (++nesting > SizeLimits.FormulaNesting)
             throw new FormatException($"the formula is nested deeper than the limit of {SizeLimits.FormulaNesting} levels");
-        var result =
-            Accept("-") ? Negative(Signed())
-            : Accept("+") ? Signed()
-            : Power();
+        Expression result;
+        if (Accept("-"))
+            result = Negative(Signed());
+        else
+            result = Accept("+") ? Signed() : Power();
         nesting--;
         return result;
     }
@@ -82,9 +83,9 @@ internal sealed class FormulaParser
         string name = text[start..position];
         if (name == "")
             throw Expected("a number, a name or '('");
-        return Accept("(") ? Function(name)
-            : name == "pi" ? new Constant(Math.PI, Dimension.None)
-            : scope.Find(name);
+        if (Accept("("))
+            return Function(name);
+        return name == "pi" ? new Constant(Math.PI, Dimension.None) : scope.Find(name);
     }
 
     private Expression Function(string name)
@@ -95,25 +96,22 @@ internal sealed class FormulaParser
                     ? "'log' is ambiguous; write ln or log10"
                     : $"'{name}' is not a function; {Spelling.Suggest(name, Operation.Functions.Select(function => function.Name))}"
             );
+        // These two take any number of arguments, so a decimal comma would go unnoticed.
+        bool takesMany = operation == Operation.Min || operation == Operation.Max;
         List<Expression> arguments = [Disjunction()];
         while (Accept(","))
         {
-            if (
-                position > 1
-                && position < text.Length
-                && char.IsAsciiDigit(text[position])
-                && arguments[^1] is Constant
-                && char.IsAsciiDigit(text[position - 2])
-                && (operation == Operation.Min || operation == Operation.Max)
-            )
+            bool isBetweenDigits = position < text.Length && char.IsAsciiDigit(text[position - 2]) && char.IsAsciiDigit(text[position]);
+            if (takesMany && isBetweenDigits && arguments[^1] is Constant)
                 throw new FormatException(
-                    $"the comma at character {position} could be a decimal comma; in a formula use a decimal point, and put a space after a comma that separates numbers"
+                    $"the comma at character {position} could be a decimal comma; "
+                        + "in a formula use a decimal point, and put a space after a comma that separates numbers"
                 );
             arguments.Add(Disjunction());
         }
         if (!Accept(")"))
             throw Expected("',' or ')'");
-        if ((operation == Operation.Min || operation == Operation.Max) && arguments.Count > 2)
+        if (takesMany && arguments.Count > 2)
             return arguments.Aggregate((a, b) => UnitAlgebra.Apply(operation, a, b));
         return arguments.Count == operation.Arity
             ? UnitAlgebra.Apply(operation, [.. arguments])
@@ -137,7 +135,8 @@ internal sealed class FormulaParser
         Peek();
         int end = position + token.Length;
         bool found = text.AsSpan(position).StartsWith(token) && !(IsNameLetter(token[0]) && end < text.Length && IsNameLetter(text[end]));
-        position = found ? end : position;
+        if (found)
+            position = end;
         return found;
     }
 
@@ -153,7 +152,8 @@ internal sealed class FormulaParser
     private FormatException Expected(string what) =>
         new(
             position < text.Length
-                ? $"expected {what} at character {position + 1}, where the formula reads \"{text.AsSpan(position, Math.Min(20, text.Length - position))}\""
+                ? $"expected {what} at character {position + 1}, "
+                    + $"where the formula reads \"{text.AsSpan(position, Math.Min(20, text.Length - position))}\""
                 : $"the formula ends where {what} should follow"
         );
 }

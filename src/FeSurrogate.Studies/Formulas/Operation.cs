@@ -2,21 +2,6 @@ using System.Numerics.Tensors;
 
 namespace FeSurrogate.Studies.Formulas;
 
-/// <summary>How an operation treats the units of its arguments.</summary>
-internal enum UnitRule
-{
-    Alike,
-    Pure,
-    Comparison,
-    Logic,
-    Product,
-    Quotient,
-    Power,
-    Root,
-    Choice,
-    Ratio,
-}
-
 internal delegate void ColumnOperation(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result);
 
 /// <summary>
@@ -80,12 +65,29 @@ internal sealed record Operation(
         Comparison(">", (a, b) => a > b),
     ];
 
-    public static readonly IReadOnlyList<Operation> Functions = [Min, Max, new("if", 3, UnitRule.Choice, (condition, a, b) => double.IsNaN(
-                condition
-            )
-                ? double.NaN
-            : condition != 0 ? a
-            : b), new("abs", 1, UnitRule.Alike, (a, _, _) => Math.Abs(a), (a, _, r) => TensorPrimitives.Abs(a, r)), new("sqrt", 1, UnitRule.Root, (a, _, _) => Math.Sqrt(a), (a, _, r) => TensorPrimitives.Sqrt(a, r)), new("exp", 1, UnitRule.Pure, (a, _, _) => Math.Exp(a)), new("ln", 1, UnitRule.Pure, (a, _, _) => Math.Log(a)), new("log10", 1, UnitRule.Pure, (a, _, _) => Math.Log10(a)), new("floor", 1, UnitRule.Pure, (a, _, _) => Math.Floor(a)), new("ceil", 1, UnitRule.Pure, (a, _, _) => Math.Ceiling(a)), new("sin", 1, UnitRule.Pure, (a, _, _) => Trigonometry.Sine(a), (a, _, r) => Trigonometry.Shifted(a, 0, r)), new("cos", 1, UnitRule.Pure, (a, _, _) => Trigonometry.Cosine(a), (a, _, r) => Trigonometry.Shifted(a, 1, r)), new("tan", 1, UnitRule.Pure, (a, _, _) => Math.Tan(a)), new("asin", 1, UnitRule.Pure, (a, _, _) => Math.Asin(a)), new("acos", 1, UnitRule.Pure, (a, _, _) => Math.Acos(a)), new("atan", 1, UnitRule.Pure, (a, _, _) => Math.Atan(a)), new("atan2", 2, UnitRule.Ratio, (a, b, _) => Math.Atan2(a, b)), new("sinh", 1, UnitRule.Pure, (a, _, _) => Math.Sinh(a)), new("cosh", 1, UnitRule.Pure, (a, _, _) => Math.Cosh(a)), new("tanh", 1, UnitRule.Pure, (a, _, _) => Math.Tanh(a))];
+    public static readonly IReadOnlyList<Operation> Functions =
+    [
+        Min,
+        Max,
+        new("if", 3, UnitRule.Choice, Choose),
+        new("abs", 1, UnitRule.Alike, (a, _, _) => Math.Abs(a), (a, _, r) => TensorPrimitives.Abs(a, r)),
+        new("sqrt", 1, UnitRule.Root, (a, _, _) => Math.Sqrt(a), (a, _, r) => TensorPrimitives.Sqrt(a, r)),
+        new("exp", 1, UnitRule.Pure, (a, _, _) => Math.Exp(a)),
+        new("ln", 1, UnitRule.Pure, (a, _, _) => Math.Log(a)),
+        new("log10", 1, UnitRule.Pure, (a, _, _) => Math.Log10(a)),
+        new("floor", 1, UnitRule.Pure, (a, _, _) => Math.Floor(a)),
+        new("ceil", 1, UnitRule.Pure, (a, _, _) => Math.Ceiling(a)),
+        new("sin", 1, UnitRule.Pure, (a, _, _) => Trigonometry.Sine(a), (a, _, r) => Trigonometry.Shifted(a, 0, r)),
+        new("cos", 1, UnitRule.Pure, (a, _, _) => Trigonometry.Cosine(a), (a, _, r) => Trigonometry.Shifted(a, 1, r)),
+        new("tan", 1, UnitRule.Pure, (a, _, _) => Math.Tan(a)),
+        new("asin", 1, UnitRule.Pure, (a, _, _) => Math.Asin(a)),
+        new("acos", 1, UnitRule.Pure, (a, _, _) => Math.Acos(a)),
+        new("atan", 1, UnitRule.Pure, (a, _, _) => Math.Atan(a)),
+        new("atan2", 2, UnitRule.Ratio, (a, b, _) => Math.Atan2(a, b)),
+        new("sinh", 1, UnitRule.Pure, (a, _, _) => Math.Sinh(a)),
+        new("cosh", 1, UnitRule.Pure, (a, _, _) => Math.Cosh(a)),
+        new("tanh", 1, UnitRule.Pure, (a, _, _) => Math.Tanh(a)),
+    ];
 
     public bool IsCondition => Rule is UnitRule.Comparison or UnitRule.Logic;
 
@@ -97,8 +99,14 @@ internal sealed record Operation(
             result[sample] = a[sample] * a[sample] * a[sample];
     }
 
+    private static double Choose(double condition, double ifSo, double ifNot) =>
+        condition switch
+        {
+            double.NaN => double.NaN,
+            0 => ifNot,
+            _ => ifSo,
+        };
+
     private static Operation Comparison(string name, Func<double, double, bool> holds) =>
-        new(name, 2, UnitRule.Comparison, (a, b, _) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN
-            : holds(a, b) ? 1
-            : 0);
+        new(name, 2, UnitRule.Comparison, (a, b, _) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : Convert.ToDouble(holds(a, b)));
 }

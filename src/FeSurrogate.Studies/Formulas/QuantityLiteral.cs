@@ -7,9 +7,11 @@ namespace FeSurrogate.Studies.Formulas;
 /// <summary>Reads a number with its unit, alone or inside a formula.</summary>
 internal static partial class QuantityLiteral
 {
-    /// <summary>Reads text that is one quantity and nothing more. Only here may a number have a decimal comma.</summary>
-    public static Constant? TryReadWhole(string text, Scope scope)
+    /// <summary>Reads text that is one quantity and nothing more. Only here may a number be 0,5 or 25 000 or 2.5*10^-6.</summary>
+    public static Constant? TryReadWhole(string written, Scope scope)
     {
+        string text = GroupedThousands().Replace(written, digits => string.Concat(digits.Value.Where(mark => !char.IsWhiteSpace(mark))));
+        text = PowerOfTenBeforeUnit().Replace(text, WithExponent);
         var number = LeadingNumber().Match(text);
         string symbols = text[number.Length..].Trim();
         if (!number.Success || symbols.StartsWith('*') || symbols.StartsWith('.') || symbols is "-" or "1")
@@ -19,7 +21,8 @@ internal static partial class QuantityLiteral
             return null;
         if (ThousandsOrDecimal().IsMatch(number.Value))
             throw new FormatException(
-                $"\"{number.Value}\" could have a decimal comma or a thousands separator; write {number.Value.Replace(',', '.')} or {number.Value.Replace(",", "")}"
+                $"\"{number.Value}\" could have a decimal comma or a thousands separator; "
+                    + $"write {number.Value.Replace(',', '.')} or {number.Value.Replace(",", "")}"
             );
         return Make(number.Value.Replace(',', '.'), unit, symbols);
     }
@@ -51,6 +54,9 @@ internal static partial class QuantityLiteral
         return Make(number.Value, Unit.Parse(text[start..position]), text[start..position].Trim());
     }
 
+    private static string WithExponent(Match power) =>
+        $"{(power.Groups["factor"] is { Success: true } factor ? factor.Value : "1")}e{power.Groups["exponent"].Value}";
+
     private static Constant Make(string number, Unit unit, string symbols)
     {
         double value = unit.ToSi(double.Parse(number, NumberStyles.Float, CultureInfo.InvariantCulture));
@@ -64,14 +70,20 @@ internal static partial class QuantityLiteral
             : throw new FormatException($"{number} is too large a number");
     }
 
-    private const string Digits = @"(?:[eE][+-]?[0-9]+)?";
+    private const string Exponent = @"(?:[eE][+-]?[0-9]+)?";
     private const string SymbolWithPower = @"(?<word>(?<symbol>[\p{L}%‰°℃]+)[\p{L}0-9_]*)(?:\^-?[0-9]+(?:\.[0-9]+)?|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?";
     private const string Divisor = @"/(?:" + SymbolWithPower + @"|\([^()]{1,40}\))";
 
-    [GeneratedRegex(@"\A[+-]?(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)" + Digits)]
+    [GeneratedRegex(@"\A[+-]?(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)" + Exponent)]
     private static partial Regex LeadingNumber();
 
-    [GeneratedRegex(@"\G(?:[0-9]+\.?[0-9]*|\.[0-9]+)" + Digits)]
+    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}(?:\s[0-9]{3})+(?![0-9])")]
+    private static partial Regex GroupedThousands();
+
+    [GeneratedRegex(@"\A(?:(?<factor>[+-]?[0-9]+(?:[.,][0-9]+)?)\s*[*x·]\s*)?10\^(?<exponent>[+-]?[0-9]+)(?=\s+(?:1?/)?[\p{L}%‰°(])")]
+    private static partial Regex PowerOfTenBeforeUnit();
+
+    [GeneratedRegex(@"\G(?:[0-9]+\.?[0-9]*|\.[0-9]+)" + Exponent)]
     private static partial Regex Number();
 
     [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2},[0-9]{3}\z")]

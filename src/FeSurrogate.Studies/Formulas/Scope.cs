@@ -8,10 +8,12 @@ internal sealed partial class Scope
     private readonly Dictionary<string, Expression> meanings = [];
     private readonly Dictionary<string, string> refusals = [];
 
-    public static string? ProblemWithName(string name) =>
-        !Identifier().IsMatch(name) ? $"'{name}' cannot be used in formulas; start it with a letter and use only letters, digits and _"
-        : name is "and" or "or" or "pi" ? $"'{name}' is a word of the formula language; choose another name"
-        : null;
+    public static string? ProblemWithName(string name)
+    {
+        if (!Identifier().IsMatch(name))
+            return $"'{name}' cannot be used in formulas; start it with a letter and use only letters, digits and _";
+        return name is "and" or "or" or "pi" ? $"'{name}' is a word of the formula language; choose another name" : null;
+    }
 
     public IEnumerable<(string Name, Constant Value)> Constants =>
         meanings.Where(entry => entry.Value is Constant).Select(entry => (entry.Key, (Constant)entry.Value));
@@ -27,11 +29,10 @@ internal sealed partial class Scope
     {
         if (meanings.TryGetValue(name, out var meaning))
             return meaning;
-        throw new FormatException(
-            refusals.TryGetValue(name, out string? reason) ? reason
-            : meanings.Count == 0 ? $"'{name}' is not defined; add it under [variables]"
-            : $"'{name}' is not defined; add it under [variables], or {Spelling.Suggest(name, meanings.Keys)}"
-        );
+        if (refusals.TryGetValue(name, out string? reason))
+            throw new FormatException(reason);
+        string alternative = meanings.Count == 0 ? "" : $", or {Spelling.Suggest(name, meanings.Keys)}";
+        throw new FormatException($"'{name}' is not defined; add it under [variables]{alternative}");
     }
 
     /// <summary>A scope that starts with the same names and can gain more.</summary>

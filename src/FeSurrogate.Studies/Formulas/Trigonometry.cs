@@ -34,10 +34,12 @@ internal static class Trigonometry
             results[sample] = Shifted(values[sample], quarterTurns);
     }
 
-    private static double Shifted(double x, int quarterTurns) =>
-        Math.Abs(x) < LargestReduced ? Shifted(new Vector<double>(x), quarterTurns)[0]
-        : quarterTurns == 0 ? Math.Sin(x)
-        : Math.Cos(x);
+    private static double Shifted(double x, int quarterTurns)
+    {
+        if (Math.Abs(x) < LargestReduced)
+            return Shifted(new Vector<double>(x), quarterTurns)[0];
+        return quarterTurns == 0 ? Math.Sin(x) : Math.Cos(x);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Shifted(Vector<double> x, int quarterTurns)

@@ -86,7 +86,8 @@ internal static class UnitAlgebra
     {
         if (argument.Dimension != Dimension.None)
             throw new FormatException(
-                $"{role} must be a pure number, not {Describe(argument.Dimension)}; divide it by (1 {CustomaryUnits.Shown(argument.Dimension)}) or another reference value"
+                $"{role} must be a pure number, not {Describe(argument.Dimension)}; "
+                    + $"divide it by (1 {CustomaryUnits.Shown(argument.Dimension)}) or another reference value"
             );
     }
 
@@ -96,10 +97,14 @@ internal static class UnitAlgebra
             throw new FormatException($"'{operation.Name}' needs a comparison such as \"x > 1\", not {argument}");
     }
 
+    private static bool IsLengthOrTime(Dimension dimension) => dimension == Dimension.Length || dimension == Dimension.Time;
+
     private static bool StaysOnTemperatureScale(Operation operation, Expression[] arguments)
     {
         if (operation == Operation.Add && arguments.All(argument => argument.IsScaleTemperature))
             throw new FormatException("two temperatures in °C or °F cannot be added; write the difference in kelvin, as in \"T + 5 K\"");
+        if (operation == Operation.Divide && arguments is [Constant { Offset: not 0 }, var divisor] && IsLengthOrTime(divisor.Dimension))
+            throw new FormatException("°C and °F count from their own zero; write a gradient or a rate in kelvin, as in \"3 K / (100 m)\"");
         if (operation == Operation.Subtract)
             return arguments[0].IsScaleTemperature && !arguments[1].IsScaleTemperature;
         return operation.Rule is UnitRule.Alike or UnitRule.Choice && arguments.Any(argument => argument.IsScaleTemperature);

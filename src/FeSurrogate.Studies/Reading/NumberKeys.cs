@@ -115,15 +115,22 @@ internal static class NumberKeys
             return Placeholder;
         if (expression.Dimension == dimension || (expression is Constant { IsBareZero: true } && dimension != Dimension.Temperature))
             return expression;
-        table.Complain(
-            key,
-            expression is Constant bare && bare.Dimension == Dimension.None
-                ? string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"the unit is missing; write it in quotes with its unit, as in \"{bare.Value} {unit}\""
-                )
-                : $"the unit is wrong: this is {UnitAlgebra.Describe(expression.Dimension)}, and it must be {UnitAlgebra.Describe(dimension)}{(unit == "" ? "" : " or a like unit")}"
-        );
+        table.Complain(key, UnitAdvice(expression, dimension));
         return Placeholder;
+    }
+
+    private static string UnitAdvice(Expression written, Dimension wanted)
+    {
+        string unit = CustomaryUnits.Shown(wanted);
+        if (written is Constant bare && bare.Dimension == Dimension.None)
+            return string.Create(
+                CultureInfo.InvariantCulture,
+                $"the unit is missing; write it in quotes with its unit, as in \"{bare.Value} {unit}\""
+            );
+        string wrong = $"the unit is wrong: this is {UnitAlgebra.Describe(written.Dimension)}, "
+            + $"and it must be {UnitAlgebra.Describe(wanted)}";
+        if (written.Dimension == Dimension.Density && wanted == Dimension.UnitWeight)
+            return $"{wrong}; multiply a density by gravity, as in \"2160 kg/m3 * 9.81 m/s2\"";
+        return unit == "" ? wrong : $"{wrong} or a like unit";
     }
 }

@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.Text.Json;
-using FeSurrogate.Studies.Formulas;
-using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.Reading;
 
@@ -17,7 +14,11 @@ internal sealed class StudyTable
 
     public StudyTable(StudySource source, TomlNode node, string path, string name = "")
     {
-        (Source, this.node, Path, Name, faultsAtStart) = (source, node, path, name, source.FaultCount);
+        Source = source;
+        Path = path;
+        Name = name;
+        faultsAtStart = source.FaultCount;
+        this.node = node;
         node.WasOpened = true;
     }
 
@@ -73,7 +74,10 @@ internal sealed class StudyTable
     {
         var found = Find(key, fallback is null ? $"{key} = \"...\"" : null);
         if (found?.Value is string text)
-            return found.Understood = text;
+        {
+            found.Understood = text;
+            return text;
+        }
         if (found is not null)
             Complain(key, "this must be text in double quotes");
         return fallback ?? "";
@@ -175,22 +179,10 @@ internal sealed class StudyTable
     public void Abandon() => node.WasAbandoned = true;
 
     /// <summary>Every value below this table in canonical form, by its path.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Understood() => Leaves(node, Path, Canonical);
+    public IEnumerable<KeyValuePair<string, string>> Understood() => ValueListing.Canonical(node, Path);
 
     /// <summary>Every value below this table as an engineer reads it, by its path.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Shown() => Leaves(node, Path, leaf => leaf.Expression switch
-            {
-                Constant { FamiliarUnit: { } unit } constant => string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{Unit.Parse(unit).FromSi(constant.Value):G6} {unit}, which is {CustomaryUnits.Describe(constant.Value, constant.Dimension)}"
-                ),
-                Constant constant => CustomaryUnits.Describe(constant.Value, constant.Dimension),
-                { } formula
-                and not Call { Operation.IsCondition: true }
-                    when formula.Symbols.All(symbol => !symbol.IsOutput && symbol.Slot < Source.Nominal.Length) =>
-                    $"{leaf.Value}, which is {CustomaryUnits.Describe(formula.Evaluate(Source.Nominal), formula.Dimension)} at the means",
-                _ => leaf.Value as string ?? Canonical(leaf),
-            });
+    public IEnumerable<KeyValuePair<string, string>> Shown() => ValueListing.Shown(node, Path, Source.Nominal);
 
     public string PathOf(string key) => node.PathOf(Path, key);
 
@@ -215,11 +207,4 @@ internal sealed class StudyTable
         Find(missingKey, add);
         return new InputException([]);
     }
-
-    private static IEnumerable<KeyValuePair<string, string>> Leaves(TomlNode node, string path, Func<TomlNode, string> describe) =>
-        node.Value is null
-            ? node.Children.SelectMany(child => Leaves(child.Value, node.PathOf(path, child.Key), describe))
-            : [new(path, describe(node))];
-
-    private static string Canonical(TomlNode leaf) => leaf.Understood ?? Convert.ToString(leaf.Value, CultureInfo.InvariantCulture) ?? "";
 }

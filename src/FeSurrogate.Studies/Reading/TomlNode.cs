@@ -32,14 +32,19 @@ internal sealed class TomlNode(int line, object? value = null, bool isList = fal
     /// <summary>The formula that a number was read as.</summary>
     public Formulas.Expression? Expression { get; set; }
 
+    /// <summary>For the path of a table, a summary of what was read from it.</summary>
+    public string? Contents { get; set; }
+
     public TomlNode Append(TomlNode item)
     {
         Children.Add($"{Children.Count + 1}", item);
         return item;
     }
 
-    public string PathOf(string ownPath, string key) =>
-        IsList ? $"{ownPath}[{key}]"
-        : ownPath == "" ? key
-        : $"{ownPath}.{key}";
+    public string PathOf(string ownPath, string key)
+    {
+        if (IsList)
+            return $"{ownPath}[{key}]";
+        return ownPath == "" ? key : $"{ownPath}.{key}";
+    }
 }

@@ -2,30 +2,21 @@ using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.Tables;
 
-/// <summary>A column as read: numbers in SI units, or texts.</summary>
-internal sealed record DataColumn(double[] Numbers, string[] Texts, Dimension Dimension)
-{
-    /// <summary>The unit as the file gave it, such as "%"; null if it gave none.</summary>
-    public string? WrittenUnit { get; init; }
-
-    /// <summary>For a column of timestamps, the first. Its numbers are the seconds since then.</summary>
-    public DateTime? Start { get; init; }
-}
-
 /// <summary>The wanted columns of a user's table, by their own names. It has at least one row.</summary>
 internal sealed class DataTable(
     string path,
-    int[] lines,
+    Header header,
+    IReadOnlyList<GridRow> rows,
     IReadOnlyDictionary<string, DataColumn> columns,
     IReadOnlyList<InputProblem> warnings
 )
 {
-    public int Count => lines.Length;
+    public int Count => rows.Count;
 
     public IReadOnlyList<InputProblem> Warnings => warnings;
 
     /// <summary>The headings of the columns that were not wanted.</summary>
-    public IReadOnlyList<string> OtherHeadings { get; init; } = [];
+    public IEnumerable<string> OtherHeadings => OtherTexts(header.Row);
 
     public DataColumn this[string column] => columns[column];
 
@@ -37,7 +28,36 @@ internal sealed class DataTable(
     public string[] Texts(string column) => columns[column].Texts;
 
     /// <summary>An error to throw, placed at a row's line in the file.</summary>
-    public InputException Error(int row, string message) => new(path, lines[row], message);
+    public InputException Error(int row, string message) => new([ProblemAt(row, message)]);
 
     public InputException Error(string message) => new(path, message);
+
+    public InputProblem ProblemAt(int row, string message) => new(path, rows[row].Line, message);
+
+    /// <summary>A wanted column's heading as the file has it.</summary>
+    public string HeadingOf(string column) => header.Row[header.Places[column].Index].Text;
+
+    /// <summary>What a row has in the columns that were not wanted.</summary>
+    public IEnumerable<string> Remarks(int row) => OtherTexts(rows[row]);
+
+    /// <summary>What was read, so that the user can see a wrong column or unit.</summary>
+    public string Summary()
+    {
+        var ranges = columns.Where(column => column.Value.Numbers.Any(double.IsFinite)).Select(column => Range(column.Key));
+        string[] unused = [.. OtherHeadings.Take(20)];
+        return string.Join("; ", [$"{Count} rows", .. ranges]) + (unused is [] ? "" : $"; not used: {string.Join(", ", unused)}");
+    }
+
+    private string Range(string column)
+    {
+        var values = Numbers(column).Where(double.IsFinite);
+        string Shown(double value) => CustomaryUnits.Describe(value, columns[column].Dimension);
+        return $"{column} ('{HeadingOf(column)}') from {Shown(values.Min())} to {Shown(values.Max())}";
+    }
+
+    private IEnumerable<string> OtherTexts(GridRow row)
+    {
+        HashSet<int> wanted = [.. header.Places.Values.Select(place => place.Index)];
+        return row.Cells.Where((cell, index) => !cell.IsEmpty && !wanted.Contains(index)).Select(cell => cell.Text);
+    }
 }

@@ -10,6 +10,7 @@ namespace FeSurrogate.Studies.Tables;
 internal static class DelimitedText
 {
     private const int LongestQuotedCell = 32_767;
+    private const int LongestUnit = 40;
 
     /// <summary>The text split at each delimiter that it might have, likeliest first.</summary>
     public static IEnumerable<Grid> Grids(string path, byte[] bytes, TableOptions options)
@@ -60,7 +61,8 @@ internal static class DelimitedText
                 if (++total > Grid.MostCells || cells.Count > Grid.MostColumns)
                     throw Grid.TooLarge(path, line);
             } while (position < text.Length && text[position++] == delimiter);
-            position += position < text.Length && text[position - 1] == '\r' && text[position] == '\n' ? 1 : 0;
+            if (position < text.Length && text[position - 1] == '\r' && text[position] == '\n')
+                position++;
             // Gnuplot and NumPy write the header of a table with spaces as a comment.
             if (delimiter == ' ' && cells is [{ Text: "#" }, _, ..] && !hasNumbers)
                 cells.RemoveAt(0);
@@ -78,12 +80,26 @@ internal static class DelimitedText
         var rest = text.AsSpan(position);
         int quoted = rest is ['"', ..] ? QuotedLength(rest, delimiter) : 0;
         int length = rest[quoted..].IndexOfAny(delimiter, '\n', '\r') is >= 0 and var end ? quoted + end : rest.Length;
+        if (delimiter == ' ' && quoted == 0 && rest is [var initial, ..] && char.IsLetter(initial))
+            length += BracketedLength(rest[length..]);
         position += length;
         line += rest[..quoted].Count('\n');
         var content = (quoted > 0 ? rest[1..(quoted - 1)] : rest[..length]).Trim();
         // Spreadsheet-safe writers, ours among them, put an apostrophe before text that could pass for a formula.
         content = content is ['\'', '=' or '+' or '-' or '@', ..] ? content[1..] : content;
         return new Cell(quoted > 0 ? content.ToString().Replace("\"\"", "\"") : content.ToString());
+    }
+
+    /// <summary>In a table with spaces, the unit of "p [MPa]" belongs to the word before it. Its length with its spaces; 0 if there is none.</summary>
+    private static int BracketedLength(ReadOnlySpan<char> rest)
+    {
+        var unit = rest.TrimStart(' ');
+        if (unit is not ['[' or '(', ..])
+            return 0;
+        char closing = unit[0] == '[' ? ']' : ')';
+        int close = unit[..Math.Min(unit.Length, LongestUnit)].IndexOfAny(closing, '\n', '\r');
+        bool endsCell = close > 0 && unit[close] == closing && unit[(close + 1)..] is [] or [' ' or '\n' or '\r', ..];
+        return endsCell ? rest.Length - unit.Length + close + 1 : 0;
     }
 
     /// <summary>The length up to and with the closing quote; 0 if no quote closes the cell.</summary>

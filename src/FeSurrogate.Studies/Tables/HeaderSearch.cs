@@ -29,7 +29,8 @@ internal sealed class HeaderSearch(string path, IReadOnlyList<TableColumn> colum
         if (best.Grid.Sheet is not null && candidates.Skip(1).FirstOrDefault(other => Missing(other) == 0) is { } rival)
             throw new InputException(
                 path,
-                $"the sheets '{best.Grid.Sheet}' and '{rival.Grid.Sheet}' both have these columns; choose one with {options.Spell("sheet", best.Grid.Sheet)}"
+                $"the sheets '{best.Grid.Sheet}' and '{rival.Grid.Sheet}' both have these columns; "
+                    + $"choose one with {options.Spell("sheet", best.Grid.Sheet)}"
             );
         foreach (var (name, place) in best.Places)
         {
@@ -51,22 +52,25 @@ internal sealed class HeaderSearch(string path, IReadOnlyList<TableColumn> colum
     /// <summary>A note such as "Pressure; 10 bar" may name a column too. The header is the row that names most, and has numbers below it and none in it.</summary>
     private Header? BestRow(Grid grid)
     {
-        List<(Header Header, int Likeness)> rows = [];
+        List<Candidate> candidates = [];
+        bool IsCertain(Candidate row) =>
+            row is { HasNumbers: false, HasNumbersBelow: true, Header.Places.Count: > 1 } && Missing(row.Header) == 0;
         foreach (var row in grid.Rows.Take(RowsSearched))
         {
-            bool hasNumbers = row.Cells.Any(cell => cell.LooksNumeric),
-                isData = row.Cells.All(cell => cell.IsEmpty || cell.LooksNumeric);
-            if (hasNumbers && rows.Count > 0 && rows[^1].Header.Places.Values.Any(place => row[place.Index].LooksNumeric))
-                rows[^1] = (rows[^1].Header, rows[^1].Likeness + 1);
-            if (isData && rows.Exists(earlier => earlier.Likeness == 3 && Missing(earlier.Header) == 0 && earlier.Header.Places.Count > 1))
+            if (candidates is [.., var above] && above.Header.Places.Values.Any(place => row[place.Index].LooksNumeric))
+                candidates[^1] = above with { HasNumbersBelow = true };
+            bool isData = row.Cells.All(cell => cell.IsEmpty || cell.LooksNumeric);
+            if (isData && candidates.Exists(IsCertain))
                 break;
-            rows.Add((new Header(grid, row, isData ? [] : Match(row)), hasNumbers ? 0 : 2));
+            candidates.Add(new Candidate(new Header(grid, row, isData ? [] : Match(row)), row.Cells.Any(cell => cell.LooksNumeric)));
         }
-        return rows.OrderBy(row => Missing(row.Header))
+        return candidates
+            .OrderBy(row => Missing(row.Header))
             .ThenByDescending(row => row.Header.Places.Count)
-            .ThenByDescending(row => row.Likeness)
-            .Select(row => row.Header)
-            .FirstOrDefault();
+            .ThenBy(row => row.HasNumbers)
+            .ThenByDescending(row => row.HasNumbersBelow)
+            .FirstOrDefault()
+            ?.Header;
     }
 
     /// <summary>Gives out the cells surest match first, so that eta_M is never taken for eta in metres, nor N for n.</summary>
@@ -76,7 +80,7 @@ internal sealed class HeaderSearch(string path, IReadOnlyList<TableColumn> colum
             from cell in row.Cells.Index()
             from split in Heading.Splits(cell.Item.Text)
             from known in names[Heading.Fold(split.Name)]
-            where !split.IsGuess || (known.Column.Dimension is { } dimension && Heading.ParseUnit(split.Unit!, dimension) is not null)
+            where !split.IsGuess || (known.Column.Dimension is { } dimension && UnitText.Parse(split.Unit!, dimension) is not null)
             let doubt = (split.IsGuess, known.Rank, IsRespelt: split.Name != known.Name)
             orderby doubt
             select (known.Column.Name, cell.Index, Unit: split.Unit ?? Heading.Bracketed(cell.Item.Text).Unit, Doubt: doubt);
@@ -109,15 +113,14 @@ internal sealed class HeaderSearch(string path, IReadOnlyList<TableColumn> colum
     }
 
     private string Describe(IEnumerable<TableColumn> wanted) =>
-        string.Join(
-            ", ",
-            wanted
-                .Where(column => !column.IsOptional)
-                .Take(20)
-                .Select(column =>
-                    options.Columns.TryGetValue(column.Name, out string? given) ? $"'{given}'"
-                    : column.Aliases.Count == 0 ? $"'{column.Name}'"
-                    : $"'{column.Name}' (or {string.Join(", ", column.Aliases)})"
-                )
-        );
+        string.Join(", ", wanted.Where(column => !column.IsOptional).Take(20).Select(Describe));
+
+    private string Describe(TableColumn column)
+    {
+        if (options.Columns.TryGetValue(column.Name, out string? given))
+            return $"'{given}'";
+        return column.Aliases.Count == 0 ? $"'{column.Name}'" : $"'{column.Name}' (or {string.Join(", ", column.Aliases)})";
+    }
+
+    private sealed record Candidate(Header Header, bool HasNumbers, bool HasNumbersBelow = false);
 }

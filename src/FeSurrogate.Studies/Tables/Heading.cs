@@ -1,6 +1,3 @@
-using System.Text;
-using FeSurrogate.Studies.Units;
-
 namespace FeSurrogate.Studies.Tables;
 
 /// <summary>A column's heading, and the ways in which it may split into a name and a unit.</summary>
@@ -17,19 +14,7 @@ internal static class Heading
     {
         if (heading is not [.., ']' or ')'])
             return (heading, null);
-        int open = heading.Length - 1;
-        for (
-            int depth = 0;
-            open >= 0
-                && (
-                    depth +=
-                        heading[open] is ']' or ')' ? 1
-                        : heading[open] is '[' or '(' ? -1
-                        : 0
-                ) > 0;
-
-        )
-            open--;
+        int open = OpeningBracket(heading);
         if (open < 1)
             return (heading, null);
         string inside = heading[(open + 1)..^1].Trim();
@@ -53,37 +38,17 @@ internal static class Heading
         }
     }
 
-    /// <summary>Reads a unit as tables spell it, in any letter case; null if it is none, or not of the wanted dimension.</summary>
-    public static Unit? ParseUnit(string written, Dimension? wanted)
+    /// <summary>Where the bracket opens that the last character closes; -1 if none does.</summary>
+    private static int OpeningBracket(string heading)
     {
-        string text = written is ['[', .., ']'] or ['(', .., ')'] && !written.AsSpan(1).Contains('(') ? written[1..^1].Trim() : written;
-        if (text.Length > Longest)
-            return null;
-        text = text.Replace("_per_", "/", StringComparison.OrdinalIgnoreCase).Replace(" per ", "/", StringComparison.OrdinalIgnoreCase);
-        string[] spellings = text is "–" or "—"
-            ? [""]
-            : [text.Replace('_', ' '), Recase(text.Replace('_', ' ')), Recase(text.Replace('_', '/'))];
-        if (wanted == Dimension.Temperature)
-            spellings = [.. spellings, "°" + text.ToUpperInvariant().Replace("DEG", "").Trim(' ', '_', '°')];
-        return spellings.Select(Unit.TryParse).FirstOrDefault(unit => unit is { } found && found.Dimension == (wanted ?? found.Dimension));
-    }
-
-    /// <summary>Gives MPA and mpa the case of MPa. A symbol in mixed case with a small m, such as mPa, means what it says and is left alone.</summary>
-    private static string Recase(string text)
-    {
-        var result = new StringBuilder();
-        for (int start = 0, end; start < text.Length; start = end)
+        int depth = 0;
+        for (int index = heading.Length - 1; index >= 0; index--)
         {
-            for (end = start + 1; end < text.Length && UnitParser.IsSymbolLetter(text[start]) && UnitParser.IsSymbolLetter(text[end]);)
-                end++;
-            string symbol = text[start..end];
-            bool keep = UnitSymbols.TryFind(symbol, out _) || (symbol[0] == 'm' && symbol.Any(char.IsUpper));
-            result.Append(
-                keep
-                    ? symbol
-                    : UnitSymbols.Names.FirstOrDefault(known => known.Equals(symbol, StringComparison.OrdinalIgnoreCase)) ?? symbol
-            );
+            if (heading[index] is ']' or ')')
+                depth++;
+            else if (heading[index] is '[' or '(' && --depth == 0)
+                return index;
         }
-        return result.ToString();
+        return -1;
     }
 }

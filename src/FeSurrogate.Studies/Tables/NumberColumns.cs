@@ -25,62 +25,78 @@ internal sealed class NumberColumns
     /// <summary>Reads one column. A unit written in a cell counts before that of the column.</summary>
     public DataColumn Read(TableColumn column, int index, string? writtenUnit, int unitLine)
     {
-        Unit? columnUnit = writtenUnit is null ? null : ParseUnit(writtenUnit, column.Name, column.Dimension, unitLine);
+        Unit? columnUnit = writtenUnit is null ? null : ParseUnit(writtenUnit, column, unitLine);
         var dimension = column.Dimension ?? columnUnit?.Dimension;
+        (string Text, Unit Unit)? lastCellUnit = null;
+        bool assumedSi = false;
         var numbers = new double[rows.Count];
-        (string Text, Unit Unit) own = ("", Unit.One);
-        bool assumed = false;
+        List<int> lowerBounds = [];
         for (int row = 0; row < rows.Count; row++)
         {
             var cell = rows[row][index];
-            if (NumberText.Split(cell.Text) is not { } text || text.Value(cell.IsTyped ? '.' : mark) is not { } value)
+            bool isBound = column.AllowsLowerBounds && cell.Text is ['>' or '≥', ..];
+            if (isBound)
+                lowerBounds.Add(row);
+            var text = NumberText.Split(isBound ? cell.Text.TrimStart('>', '≥', '=', ' ') : cell.Text);
+            if (text is not { Suffix: var suffix } number || number.Value(cell.IsTyped ? '.' : mark) is not { } value)
             {
                 numbers[row] = column.AllowsGaps && Gaps.Contains(cell.Text) ? double.NaN : throw NotANumber(column, rows[row].Line, cell);
                 continue;
             }
-            if (text.Suffix != "" && text.Suffix != own.Text)
-                own = (text.Suffix, Heading.ParseUnit(text.Suffix, dimension) ?? throw NotANumber(column, rows[row].Line, cell));
-            var unit = text.Suffix != "" ? own.Unit : columnUnit;
+
+            if (suffix != "" && suffix != lastCellUnit?.Text)
+                lastCellUnit = (suffix, UnitText.Parse(suffix, dimension) ?? throw NotANumber(column, rows[row].Line, cell));
+            var unit = suffix == "" ? columnUnit : lastCellUnit?.Unit;
             dimension ??= unit?.Dimension ?? Dimension.None;
-            if (unit is null && dimension != Dimension.None && !(assumed = column.AssumesSi))
-            {
-                string example = CustomaryUnits.Shown(dimension.Value);
-                throw new InputException(
-                    path,
-                    unitLine,
-                    $"{column.Name} has no unit; write it in the header, "
-                        + $"as in \"{column.Name} [{example}]\", or give {options.Spell("units", column.Name, example)}"
-                );
-            }
-            numbers[row] =
-                (unit ?? Unit.One).ToSi(value) is var si && double.IsFinite(si) ? si : throw NotANumber(column, rows[row].Line, cell);
+            bool lacksUnit = unit is null && dimension != Dimension.None;
+            if (lacksUnit && !column.AssumesSi)
+                throw NoUnit(column, dimension.Value, unitLine);
+            assumedSi |= lacksUnit;
+
+            numbers[row] = (unit ?? Unit.One).ToSi(value);
+            if (!double.IsFinite(numbers[row]))
+                throw NotANumber(column, rows[row].Line, cell);
         }
         return new DataColumn(numbers, [], dimension ?? Dimension.None)
         {
-            WrittenUnit = writtenUnit ?? (own.Text == "" || assumed ? null : own.Text),
+            WrittenUnit = writtenUnit ?? (assumedSi ? null : lastCellUnit?.Text),
+            LowerBoundRows = lowerBounds,
         };
     }
 
-    private Unit ParseUnit(string written, string column, Dimension? dimension, int line) =>
-        Heading.ParseUnit(written, dimension)
-        ?? throw new InputException(
-            path,
-            line,
-            (Heading.ParseUnit(written, null), dimension) is ({ } unit, { } wanted)
-                ? $"the unit of {column} is wrong: '{written}' is {UnitAlgebra.Describe(unit.Dimension)}, and it must be {UnitAlgebra.Describe(wanted)}"
-                : $"'{written}' is not a known unit of {column}; correct it, "
-                    + $"or give {options.Spell("units", column, CustomaryUnits.Shown(dimension ?? Dimension.Stress))}"
-        );
+    private Unit ParseUnit(string written, TableColumn column, int line)
+    {
+        if (UnitText.Parse(written, column.Dimension) is { } unit)
+            return unit;
+        if (UnitText.Parse(written, null) is { } other && column.Dimension is { } wanted)
+            throw new InputException(
+                path,
+                line,
+                $"the unit of {column.Name} is wrong: '{written}' is {UnitAlgebra.Describe(other.Dimension)}, "
+                    + $"and it must be {UnitAlgebra.Describe(wanted)}"
+            );
+        string key = options.Spell("units", column.Name, UnitText.Correction(written, column.Dimension));
+        throw new InputException(path, line, $"'{written}' is not a known unit of {column.Name}; correct it, or give {key}");
+    }
 
-    private InputException NotANumber(TableColumn column, int line, Cell cell) =>
-        new(
+    private InputException NoUnit(TableColumn column, Dimension dimension, int line)
+    {
+        string example = CustomaryUnits.Shown(dimension);
+        return new InputException(
             path,
             line,
-            cell.IsEmpty
-                ? $"{column.Name} is empty; fill it in, or remove the row"
-                : $"'{cell}' is not a number that {column.Name} can "
-                    + $"hold{(cell.Text.Contains(mark == '.' ? ',' : '.') ? $", as this table's decimal mark is '{mark}'" : "")}; correct it, or remove the row"
+            $"{column.Name} has no unit; write it in the header, "
+                + $"as in \"{column.Name} [{example}]\", or give {options.Spell("units", column.Name, example)}"
         );
+    }
+
+    private InputException NotANumber(TableColumn column, int line, Cell cell)
+    {
+        if (cell.IsEmpty)
+            return new InputException(path, line, $"{column.Name} is empty; fill it in, or remove the row");
+        string reason = cell.Text.Contains(mark == '.' ? ',' : '.') ? $", as this table's decimal mark is '{mark}'" : "";
+        return new(path, line, $"'{cell}' is not a number that {column.Name} can hold{reason}; correct it, or remove the row");
+    }
 
     private char FindMark(IReadOnlyList<int> indices, char? delimiter)
     {
@@ -91,11 +107,13 @@ internal sealed class NumberColumns
             bool hasWholeNumbers = false;
             foreach (var row in rows)
             {
-                if (row[index].IsTyped || NumberText.Split(row[index].Text) is not { } text)
+                if (NumberText.Split(row[index].Text) is not { } text)
+                    continue;
+                hasWholeNumbers |= !text.HasMark;
+                if (row[index].IsTyped)
                     continue;
                 if (text.ProvenMark is { } proven)
                     return proven;
-                hasWholeNumbers |= !text.HasMark;
                 if (text.IsAmbiguous && text.Digits.Contains(','))
                     doubtful ??= (row.Line, row[index]);
                 else if (text.IsAmbiguous)

@@ -11,14 +11,12 @@ internal readonly record struct NumberText(string Digits, string Exponent, strin
 
     /// <summary>The decimal mark that the digits prove; null if they have no mark, or read both ways as 1,250 does.</summary>
     public char? ProvenMark =>
-        !HasMark
-            ? null
-            : (IsValid('.'), IsValid(',')) switch
-            {
-                (true, false) => '.',
-                (false, true) => ',',
-                _ => null,
-            };
+        (IsValid('.'), IsValid(',')) switch
+        {
+            (true, false) => '.',
+            (false, true) => ',',
+            _ => null,
+        };
 
     public bool HasMark => Digits.AsSpan().ContainsAny('.', ',');
 
@@ -63,9 +61,12 @@ internal readonly record struct NumberText(string Digits, string Exponent, strin
 
     /// <summary>Typographic minus signs, and the full-width forms of East Asian keyboards, as ASCII.</summary>
     private static char Plain(char typed) =>
-        typed is '−' or '–' ? '-'
-        : typed is >= '！' and <= '～' ? (char)(typed - '！' + '!')
-        : typed;
+        typed switch
+        {
+            '−' or '–' => '-',
+            >= '！' and <= '～' => (char)(typed - '！' + '!'),
+            _ => typed,
+        };
 
     /// <summary>At most one decimal mark, with plain digits after it, and before it either plain digits or groups of three.</summary>
     private bool IsValid(char mark)

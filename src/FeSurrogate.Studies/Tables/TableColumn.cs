@@ -16,6 +16,9 @@ internal sealed record TableColumn(string Name, Dimension? Dimension, params IRe
     /// <summary>True if a column without a unit is taken as SI, with a warning. Otherwise it is refused.</summary>
     public bool AssumesSi { get; init; }
 
+    /// <summary>True if a cell may be a lower bound, as in "&gt;45000".</summary>
+    public bool AllowsLowerBounds { get; init; }
+
     public bool IsText { get; private init; }
 
     public static TableColumn Text(string name, params IReadOnlyList<string> aliases) => new(name, null, aliases) { IsText = true };

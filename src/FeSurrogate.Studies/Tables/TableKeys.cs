@@ -13,15 +13,24 @@ internal static class TableKeys
             Encoding = table.Has("encoding") ? table.Text("encoding") : null,
             Delimiter = table.Has("delimiter") ? table.Choice("delimiter", [",", ";", "\t", "|", " "])[0] : null,
             Decimal = table.Has("decimal") ? table.Choice("decimal", [".", ","])[0] : null,
-            DayFirst = table.Has("date_order") ? table.Choice("date_order", ["day-first", "month-first"]) == "day-first" : null,
+            DateOrder = table.Has("date_order") ? ReadDateOrder(table) : null,
             Columns = ByColumn(table.OptionalTable("columns"), columns),
             Units = ByColumn(table.OptionalTable("units"), columns),
         };
         var file = table.File(key, SizeLimits.TableFileBytes);
         var data = TableReader.Read(file.Path, file.Bytes, columns, options);
         table.Source.Warnings.AddRange(data.Warnings);
+        table.Find(key)!.Contents = data.Summary();
         return data;
     }
+
+    private static DateOrder ReadDateOrder(StudyTable table) =>
+        table.Choice("date_order", ["day-first", "month-first", "year-first"]) switch
+        {
+            "day-first" => DateOrder.DayFirst,
+            "month-first" => DateOrder.MonthFirst,
+            _ => DateOrder.YearFirst,
+        };
 
     private static Dictionary<string, string> ByColumn(StudyTable? entries, IReadOnlyList<TableColumn> columns) =>
         entries is null

@@ -12,8 +12,7 @@ internal sealed record TableOptions
     /// <summary>The decimal mark: a point or a comma.</summary>
     public char? Decimal { get; init; }
 
-    /// <summary>Whether 03/04/2035 is the third of April.</summary>
-    public bool? DayFirst { get; init; }
+    public DateOrder? DateOrder { get; init; }
 
     /// <summary>The heading of a wanted column, where it is none that we know.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();

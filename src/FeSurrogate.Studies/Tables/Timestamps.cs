@@ -3,6 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace FeSurrogate.Studies.Tables;
 
+/// <summary>What comes first in a date such as 03/04/05.</summary>
+internal enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+    YearFirst,
+}
+
 /// <summary>Reads dates and clock times, the same in every locale.</summary>
 internal static partial class Timestamps
 {
@@ -17,15 +25,15 @@ internal static partial class Timestamps
         Date().Match(text) is { Success: true } date && date.Groups["a"].Length is 1 or 2 && date.Groups["mark"].Value != ".";
 
     /// <summary>The moment, in UTC if the text names a zone; null if it is none.</summary>
-    public static DateTime? Parse(string text, bool dayFirst)
+    public static DateTime? Parse(string text, DateOrder order)
     {
         var date = Date().Match(text);
         string clock = date.Groups["clock"].Value;
-        if (!date.Success || Day(date, dayFirst) is not { Year: > 1 and < 9990 } day)
+        if (!date.Success || Day(date, order) is not { Year: > 1 and < 9990 } day)
             return null;
-        return clock == "" ? day
-            : Seconds(clock) is { } seconds && seconds < 2 * 86400 ? day.AddSeconds(seconds)
-            : null;
+        if (clock == "")
+            return day;
+        return Seconds(clock) is { } seconds && seconds < 2 * 86400 ? day.AddSeconds(seconds) : null;
     }
 
     /// <summary>A clock time or a duration such as 36:00:00, in seconds and less any zone's offset; null if it is neither.</summary>
@@ -45,23 +53,27 @@ internal static partial class Timestamps
         return hours * 3600 + Part("minute") * 60 + Part("second") - offset;
     }
 
-    private static DateTime? Day(Match date, bool dayFirst)
+    private static DateTime? Day(Match date, DateOrder order)
     {
-        var (a, b, c) = (date.Groups["a"].Value, date.Groups["b"].Value, date.Groups["c"].Value);
-        var (text, formats) = date.Groups["named"].Success
-            ? (string.Join(' ', date.Groups["named"].Value.Split([' ', '-', ',', '.'], StringSplitOptions.RemoveEmptyEntries)), NamedMonths)
-            : (
-                a.Length == 4 ? $"{c} {b} {a}"
-                : dayFirst ? $"{a} {b} {c}"
-                : $"{b} {a} {c}",
-                ["d M yyyy", "d M yy"]
-            );
-        return DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
+        static DateTime? Exactly(string text, string[] formats) =>
+            DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
+
+        if (date.Groups["named"] is { Success: true, Value: var named })
+            return Exactly(string.Join(' ', named.Split([' ', '-', ',', '.'], StringSplitOptions.RemoveEmptyEntries)), NamedMonths);
+        var (first, second, third) = (date.Groups["a"].Value, date.Groups["b"].Value, date.Groups["c"].Value);
+        string dayMonthYear = (first.Length == 4 ? DateOrder.YearFirst : order) switch
+        {
+            DateOrder.YearFirst => $"{third} {second} {first}",
+            DateOrder.MonthFirst => $"{second} {first} {third}",
+            _ => $"{first} {second} {third}",
+        };
+        return Exactly(dayMonthYear, ["d M yyyy", "d M yy"]);
     }
 
     [GeneratedRegex(
         @"\A(?:(?<a>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>(?<c>[0-9]{4}|[0-9]{1,2})"
-            + @"|(?<named>(?:[0-9]{1,2}[-. ]{1,2}[A-Za-z]{3,9}|[A-Za-z]{3,9}\.? [0-9]{1,2})[-,. ]{1,2}(?:[0-9]{4}|[0-9]{2})))(?:(?:T|,? +)(?<clock>[0-9].*))?\z"
+            + @"|(?<named>(?:[0-9]{1,2}[-. ]{1,2}[A-Za-z]{3,9}|[A-Za-z]{3,9}\.? [0-9]{1,2})[-,. ]{1,2}(?:[0-9]{4}|[0-9]{2})))"
+            + @"(?:(?:T|,? +)(?<clock>[0-9].*))?\z"
     )]
     private static partial Regex Date();
 

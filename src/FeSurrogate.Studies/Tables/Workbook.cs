@@ -8,7 +8,8 @@ namespace FeSurrogate.Studies.Tables;
 /// <summary>Reads the sheets of an Excel workbook as cells.</summary>
 internal static class Workbook
 {
-    public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    /// <summary>True for .xlsx, and for the older .xls.</summary>
+    public static bool IsOne(ReadOnlySpan<byte> bytes) => IsZipped(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static IEnumerable<Grid> Grids(string path, byte[] bytes, TableOptions options)
     {
@@ -23,12 +24,14 @@ internal static class Workbook
             );
     }
 
+    private static bool IsZipped(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\x03\x04"u8);
+
     private static List<Grid> ReadSheets(string path, byte[] bytes)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            if (bytes[0] == 0x50)
+            if (IsZipped(bytes))
                 RefuseIfHugeUnpacked(path, bytes);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             List<Grid> sheets = [];
@@ -38,7 +41,8 @@ internal static class Workbook
                 List<GridRow> rows = [];
                 for (int line = 1; reader.Read(); line++)
                 {
-                    if ((total += Math.Max(1, reader.FieldCount)) > Grid.MostCells)
+                    total += Math.Max(1, reader.FieldCount);
+                    if (total > Grid.MostCells)
                         throw Grid.TooLarge(path, line);
                     if (GridRow.Of(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => ReadCell(reader, column))]) is { } row)
                         rows.Add(row);

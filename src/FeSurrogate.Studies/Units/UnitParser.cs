@@ -6,8 +6,8 @@ namespace FeSurrogate.Studies.Units;
 internal sealed class UnitParser
 {
     private const int LongestUnit = 100;
-    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-    private const string Plain = "0123456789-";
+    private const string Typeset = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻−";
+    private const string Plain = "0123456789--";
 
     private readonly string text;
     private int position;
@@ -15,10 +15,6 @@ internal sealed class UnitParser
     private UnitParser(string text) => this.text = text;
 
     private char Next => position < text.Length ? text[position] : '\0';
-
-    public static bool IsSymbolLetter(char c) => char.IsLetter(c) || c is '%' or '‰' or '°' or '℃';
-
-    public static bool IsSuperscript(char c) => Superscripts.Contains(c);
 
     public static Unit Parse(string written)
     {
@@ -29,27 +25,28 @@ internal sealed class UnitParser
             return lone;
         if (text.Length > LongestUnit)
             throw new FormatException($"a unit may have at most {LongestUnit} characters");
-        var parser = new UnitParser(
-            string.Concat(
-                text.Select(c =>
-                    IsSuperscript(c) ? Plain[Superscripts.IndexOf(c)]
-                    : c == '−' ? '-'
-                    : c
-                )
-            )
-        );
+        var parser = new UnitParser(string.Concat(text.Select(AsAscii)));
         var unit = parser.Quotient();
         return parser.position == text.Length && double.IsNormal(unit.Factor) ? unit : throw parser.Malformed();
     }
 
+    private static bool IsSymbolLetter(char c) => char.IsLetter(c) || c is '%' or '‰' or '°' or '℃';
+
+    private static char AsAscii(char c) => Typeset.IndexOf(c) is >= 0 and var index ? Plain[index] : c;
+
+    private static string Advice(string symbol) =>
+        symbol switch
+        {
+            "C" or "F" => $"write deg{symbol} or °{symbol}",
+            "barg" or "psig" => $"pressures are absolute, so write \"... {symbol[..^1]} + 1 atm\"",
+            _ => Spelling.Suggest(symbol, UnitSymbols.Names),
+        };
+
     private Unit Quotient()
     {
         var unit = Next == '/' ? Unit.One : Product();
-        while (Next == '/')
-        {
-            position++;
+        while (Accept('/'))
             unit = unit.Times(Product().Power(-1));
-        }
         return unit;
     }
 
@@ -64,34 +61,38 @@ internal sealed class UnitParser
 
     private Unit Factor()
     {
-        if (Next == '1')
-        {
-            position++;
+        if (Accept('1'))
             return Unit.One;
-        }
-        Unit unit;
-        if (Next == '(')
-        {
-            position++;
-            unit = Quotient();
-            position += Next == ')' ? 1 : throw Malformed();
-        }
-        else
-        {
-            string symbol = TakeWhile(IsSymbolLetter);
-            if (!UnitSymbols.TryFind(symbol, out unit))
-                throw symbol == ""
-                    ? Malformed()
-                    : new FormatException($"'{symbol}' is not a known unit; {Spelling.Suggest(symbol, UnitSymbols.Names)}");
-        }
-        bool caret = Next == '^';
-        position += caret ? 1 : 0;
-        string exponent = TakeWhile(c => char.IsAsciiDigit(c) || c == '-' || (caret && c == '.'));
-        if (exponent == "" && !caret)
+        var unit = Accept('(') ? Enclosed() : Symbol();
+        bool hasCaret = Accept('^');
+        string exponent = TakeWhile(c => char.IsAsciiDigit(c) || c == '-' || (hasCaret && c == '.'));
+        if (exponent == "" && !hasCaret)
             return unit;
         return double.TryParse(exponent, CultureInfo.InvariantCulture, out double power) && Math.Abs(power) <= 100
             ? unit.Power(power)
             : throw Malformed();
+    }
+
+    private Unit Enclosed()
+    {
+        var unit = Quotient();
+        return Accept(')') ? unit : throw Malformed();
+    }
+
+    private Unit Symbol()
+    {
+        string symbol = TakeWhile(IsSymbolLetter);
+        if (UnitSymbols.TryFind(symbol, out var unit))
+            return unit;
+        throw symbol == "" ? Malformed() : new FormatException($"'{symbol}' is not a known unit; {Advice(symbol)}");
+    }
+
+    private bool Accept(char mark)
+    {
+        if (Next != mark)
+            return false;
+        position++;
+        return true;
     }
 
     private void SkipSeparators() => TakeWhile(c => char.IsWhiteSpace(c) || c is '*' or '·' or '⋅' or '.');

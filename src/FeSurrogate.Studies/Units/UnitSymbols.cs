@@ -70,7 +70,7 @@ internal static class UnitSymbols
         Add("cal", 4.184, Dimension.Energy);
         Add("% percent pct", 1e-2, Dimension.None);
         Add("‰ permille", 1e-3, Dimension.None);
-        Add("ppm microstrain", 1e-6, Dimension.None);
+        Add("ppm microstrain µε με", 1e-6, Dimension.None);
         Add("rad", 1, Dimension.None);
         Add("deg degree degrees ° º", Math.PI / 180, Dimension.None);
         return known;

@@ -36,6 +36,8 @@ public class StudyLoaderTests
     [InlineData("stress * area", "margin", "in terms of itself")]
     [InlineData("format = 1", "format = 2", "newer")]
     [InlineData("format = 1", "", "'format' is missing")]
+    [InlineData("cov = 0.1", "cov = 0,1", "a decimal point")]
+    [InlineData("cov = 0.1", "cov = .1", "digits on both sides")]
     public void One_mistake_gives_one_message_with_its_line(string good, string bad, string said)
     {
         using var work = new Workspace();

@@ -47,6 +47,14 @@ public class FormulaTests
     [InlineData("1000 psi", 6894757.293168, "Pa")]
     [InlineData("sqrt(h^2) + (8 m3)^(1/3)", 4, "m")]
     [InlineData("p > 0", 1, "")]
+    [InlineData("p ≥ 2 × 4 MPa and x ≤ 3", 1, "")]
+    [InlineData("25 000 MPa", 25e9, "Pa")]
+    [InlineData("2.5*10^-6 1/s", 2.5e-6, "1/s")]
+    [InlineData("2,5 × 10^4 MPa", 25e9, "Pa")]
+    [InlineData("10^1 %", 0.1, "")]
+    [InlineData("2*10^3 /h", 1000, "m^-1")]
+    [InlineData("3 K/100 m", 0.03, "K/m")]
+    [InlineData("600 K / (26.85 degC)", 2, "")]
     public void Formulas_have_their_textbook_value_and_unit(string text, double value, string unit)
     {
         var formula = Parse(text);
@@ -69,6 +77,9 @@ public class FormulaTests
     [InlineData("(x + 1", "')'")]
     [InlineData("y", "not defined")]
     [InlineData("1/0", "finite")]
+    [InlineData("3 °C/100 m", "3 K / (100 m)")]
+    [InlineData("40 C", "degC")]
+    [InlineData("140 barg", "bar + 1 atm")]
     public void A_mistake_is_refused_with_its_fix(string text, string said) =>
         Assert.Contains(said, Assert.Throws<FormatException>(() => Parse(text)).Message);
 

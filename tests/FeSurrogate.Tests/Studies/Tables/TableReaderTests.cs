@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using CsCheck;
 using FeSurrogate.Studies;
@@ -33,6 +34,10 @@ public class TableReaderTests
     [InlineData("time,p_MPa,strain\n4/12/2035 12:00 AM,1250.5,0.015\n4/13/2035 12:00:00 PM,-2,0.02\n")]
     [InlineData("date,time,p_MPa,strain\n12-Apr-2035,06:00,1250.5,0.015\n13-Apr-2035,18:00,-2,0.02\n")]
     [InlineData("time,p_MPa,strain\n0:00:00,1250.5,0.015\n36:00:00,-2,0.02\n")]
+    [InlineData("date,p_MPa,strain,time\n2035-04-12,1250.5,0.015,18:00\n2035-04-14,-2,0.02,06:00\n")]
+    [InlineData("time,p_MPa,strain\n13/01/35 00:00,1250.5,0.015\n14/01/35 12:00,-2,0.02\n")]
+    [InlineData("time [h]  p (MPa)  strain [-]  remark\n0 1250.5 0.015 start\n36 -2 0.02\n")]
+    [InlineData("t [h],p [bar(a)],strain [µε]\n0,12505,15000\n36,-20,20000\n")]
     public void Tables_as_people_save_them_give_the_clean_values(string text) => AssertClean(Read(text));
 
     [Theory]
@@ -82,11 +87,53 @@ public class TableReaderTests
     [InlineData("t_h;p_MPa;strain\n0;1.5;1\n1;2,5;1\n", "t.csv:3: '2,5' is not a number", "decimal mark is '.'")]
     [InlineData("t_h,p_MPa,strain\n0,,1\n", "t.csv:2: pressure is empty", "fill it in")]
     [InlineData("t_h,p_MPa,strain\n", "t.csv:1: there are no rows", "add the data")]
+    [InlineData("time,p_MPa,strain\n25-04-03,1,1\n25-04-04,1,1\n", "t.csv:2: '25-04-03' could have its year first", "\"year-first\"")]
+    [InlineData("t_h well head p_MPa strain x\n0 7 1 1 9\n", "t.csv:1: the header has 6 words and the rows 5", "without spaces")]
+    [InlineData("t_h,p [barg],strain\n0,1,1\n", "'barg' is not a known unit", "units = { pressure = \"bar\" }")]
+    [InlineData("t_h,p [Torr],strain\n0,1,1\n", "'Torr' is not a known unit", "units = { pressure = \"its unit\" }")]
     public void What_cannot_be_known_is_refused_with_the_place_and_the_key_that_settles_it(string text, string cause, string fix)
     {
         string message = Assert.Throws<InputException>(() => Read(text)).Message;
         Assert.Contains(cause, message);
         Assert.Contains(fix, message);
+    }
+
+    [Fact]
+    public void A_workbooks_text_such_as_1_250_is_ambiguous_beside_its_whole_numbers()
+    {
+        GridRow[] rows = [new(2, [new Cell("950", IsTyped: true)]), new(3, [new Cell("1.250")])];
+        var refusal = Assert.Throws<InputException>(() => new NumberColumns("t.xlsx", rows, [0], null, new TableOptions()));
+        Assert.Contains("t.xlsx:3: '1.250' could have a decimal mark", refusal.Message);
+    }
+
+    [Fact]
+    public void A_year_of_days_with_two_digit_years_is_read_in_either_order()
+    {
+        double[] Times(string format, DateOrder? order)
+        {
+            var days = Enumerable.Range(0, 366).Select(day => new DateTime(2025, 1, 1).AddDays(day));
+            string text = "time\n" + string.Join('\n', days.Select(day => day.ToString(format, CultureInfo.InvariantCulture)));
+            var options = new TableOptions { DateOrder = order };
+            return TableReader.Read("t.csv", Encoding.UTF8.GetBytes(text), Columns[..1], options).Numbers("time");
+        }
+        double[] expected = [.. Enumerable.Range(0, 366).Select(day => 86400.0 * day)];
+        Assert.Equal(expected, Times("dd/MM/yy", null));
+        Assert.Equal(expected, Times("yy-MM-dd", DateOrder.YearFirst));
+    }
+
+    [Fact]
+    public void Clock_times_take_the_dates_of_a_distant_column_unless_they_may_be_elapsed_times()
+    {
+        double[] Times(string rows) => Read("date,p_MPa,strain,time\n" + rows).Numbers("time");
+        Assert.Equal([0, 90_000, 180_000], Times("2035-04-12,1,1,06:00\n2035-04-13,1,1,07:00\n2035-04-14,1,1,08:00\n"));
+        Assert.Equal([0, 72_000], Times("2035-04-12,1,1,00:00\n2035-04-13,1,1,20:00\n"));
+    }
+
+    [Fact]
+    public void A_missing_number_between_spaces_is_pointed_out_and_a_missing_remark_is_not()
+    {
+        Assert.Equal(3, Assert.Single(Read("t_h p_MPa strain x\n0 14 1 20\n1  1 20\n").Warnings).Line);
+        Assert.Empty(Read("t_h p_MPa strain remark\n0 14 1 start\n1 12 1\n").Warnings);
     }
 
     [Fact]
@@ -107,6 +154,10 @@ public class TableReaderTests
         var table = source.Root.DataTable("file", Columns);
         source.ThrowIfFaulty();
         Assert.Equal((86400, 125000), (table.Numbers("time")[1], table.Numbers("pressure")[0]));
+        Assert.Equal(
+            "2 rows; time ('time') from 0 d to 1 d; pressure ('Druck') from 0.125 MPa to 0.2 MPa; strain ('strain') from 1 to 1",
+            source.Root.Shown().ToDictionary()["file as read"]
+        );
     }
 
     [Fact]
