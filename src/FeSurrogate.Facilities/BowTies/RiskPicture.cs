@@ -27,9 +27,11 @@ internal sealed class RiskPicture(BowTie bowTie, bool inProbabilities, Func<Elem
     public Triangle Risk(Element consequence) => Rating(consequence) * Severity(consequence);
 
     /// <summary>The same bow-tie with one barrier lost, or one other event ruled out.</summary>
-    public RiskPicture Without(Element absent) => new(bowTie, inProbabilities, element => element.Name != absent.Name ? replace(element)
-            : absent.Role == Role.Barrier ? 1
-            : 0);
+    public RiskPicture Without(Element absent)
+    {
+        double likelihood = absent.Role == Role.Barrier ? 1 : 0;
+        return new RiskPicture(bowTie, inProbabilities, element => element.Name == absent.Name ? likelihood : replace(element));
+    }
 
     private static Triangle Severity(Element consequence) =>
         consequence.Value ?? throw new InvalidOperationException($"{consequence.Name} has no severity");

@@ -27,11 +27,14 @@ internal readonly record struct Triangle(double Lower, double Peak, double Upper
 
     public Triangle Map(Func<double, double> rising) => new(rising(Lower), rising(Peak), rising(Upper));
 
-    public double Membership(double x) =>
-        x == Peak ? 1
-        : x <= Lower || x >= Upper ? 0
-        : x < Peak ? (x - Lower) / (Peak - Lower)
-        : (Upper - x) / (Upper - Peak);
+    public double Membership(double x)
+    {
+        if (x == Peak)
+            return 1;
+        if (x <= Lower || x >= Upper)
+            return 0;
+        return x < Peak ? (x - Lower) / (Peak - Lower) : (Upper - x) / (Upper - Peak);
+    }
 
     /// <summary>The area under both triangles.</summary>
     public double Overlap(Triangle other)

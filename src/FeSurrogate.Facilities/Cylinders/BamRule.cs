@@ -27,33 +27,41 @@ internal sealed class BamRule(StrengthLaw law, double load, double allowedFailur
     public double FailureProbability(Population population) => law.ShareBelow((load - population.Mean) / population.Scatter);
 
     /// <summary>How many of its own scatters above the load a sample's mean must lie.</summary>
-    public double Factor(int count) =>
-        factors.TryGetValue(count, out double known) ? known : factors[count] = NoncentralT.Factor(count, Distance, confidence);
+    public double Factor(int count)
+    {
+        if (!factors.TryGetValue(count, out double factor))
+        {
+            factor = NoncentralT.Factor(count, Distance, confidence);
+            factors.Add(count, factor);
+        }
+        return factor;
+    }
 
-    /// <summary>How many it does.</summary>
+    /// <summary>How many of its own scatters above the load it does lie.</summary>
     public double Margin(in Sample sample) => (sample.Mean - load) / sample.Scatter;
 
-    /// <summary>The least probability of failure that the sample shows with the rule's confidence.</summary>
+    /// <summary>The upper bound on the probability of failure that the sample shows with the rule's confidence.</summary>
     public double FailureBound(Sample sample)
     {
         double Excess(double distance) => NoncentralT.Confidence(sample.Count, Margin(sample), distance) - confidence;
-        double shown =
-            Excess(FarthestDistance) >= 0 ? FarthestDistance
-            : Excess(-FarthestDistance) <= 0 ? -FarthestDistance
-            : Brent.FindRoot(Excess, -FarthestDistance, FarthestDistance, 1e-10, 500);
-        return law.ShareBelow(-shown);
+        if (Excess(FarthestDistance) >= 0)
+            return law.ShareBelow(-FarthestDistance);
+        if (Excess(-FarthestDistance) <= 0)
+            return law.ShareBelow(FarthestDistance);
+        return law.ShareBelow(-Brent.FindRoot(Excess, -FarthestDistance, FarthestDistance, 1e-10, 500));
     }
 
     public override double MeanNeeded(in Sample deviates, double scatter) =>
         load + scatter * (Factor(deviates.Count) * deviates.Scatter - deviates.Mean);
 
-    public override double? ExactRate(Population population, int specimens) =>
-        law == StrengthLaw.Burst
-            ? 1
-                - NoncentralT.Confidence(
-                    specimens,
-                    Factor(specimens),
-                    Math.Clamp((population.Mean - load) / population.Scatter, -1e3, 1e3 + 10 * Factor(specimens))
-                )
-            : null;
+    public override double? ExactRate(Population population, int specimens)
+    {
+        if (law != StrengthLaw.Burst)
+            return null;
+
+        // The quadrature's cost grows with the distance, and beyond these limits the rate is 0 or 1.
+        double factor = Factor(specimens);
+        double distance = Math.Clamp((population.Mean - load) / population.Scatter, -1e3, 1e3 + 10 * factor);
+        return 1 - NoncentralT.Confidence(specimens, factor, distance);
+    }
 }

@@ -43,7 +43,10 @@ internal static class FurtherTesting
         while (enough - tooFew > 1)
         {
             int middle = (tooFew + enough) / 2;
-            (tooFew, enough) = IsEnough(middle) ? (tooFew, middle) : (middle, enough);
+            if (IsEnough(middle))
+                enough = middle;
+            else
+                tooFew = middle;
         }
         return enough;
     }

@@ -12,9 +12,7 @@ internal sealed class BowTieAnalysis(BowTieModel model) : IAnalysis
     public const string Method = "bow-tie";
 
     public static IAnalysis Read(StudyTable table, Study study) =>
-        new BowTieAnalysis(
-            study.Model.Core as BowTieModel ?? throw table.Error("method", "this method needs a [model] with kind = \"bow-tie\"")
-        );
+        new BowTieAnalysis(study.Model.Core as BowTieModel ?? throw table.NeedsModel(study, BowTieModel.Kind));
 
     public JsonObject Run(AnalysisContext context)
     {
@@ -82,7 +80,8 @@ internal sealed class BowTieAnalysis(BowTieModel model) : IAnalysis
                 yield return $"{entry.Name} comes from {entry.Estimate?.Origin?["file"]}, and {warning}";
             if (entry.Element.Dependence is not null && (IsImpossible(entry.Element, guarded) || IsImpossible(entry.Element, bare)))
             {
-                yield return $"with its dependence, {entry.Name} comes out {(entry.Element.IsAnd ? "more" : "less")} likely than one of its inputs, "
+                yield return $"with its dependence, {entry.Name} comes out {(entry.Element.IsAnd ? "more" : "less")} "
+                    + "likely than one of its inputs, "
                     + "which no events can be; put the likeliest input first, or lower the dependence";
             }
         }

@@ -46,10 +46,10 @@ internal sealed class BowTieJson(BowTieModel model, RiskPicture guarded, RiskPic
     {
         var json = new JsonObject { ["label"] = element.Label };
         if (!entry.NeedsEstimate)
-            (json["gate"], json["dependence"]) = (
-                element.IsAnd ? "and" : "or",
-                element.Dependence is { } dependence ? Vertices(dependence) : null
-            );
+        {
+            json["gate"] = element.IsAnd ? "and" : "or";
+            json["dependence"] = element.Dependence is { } dependence ? Vertices(dependence) : null;
+        }
         if (element.Role is not (Role.Threat or Role.EscalationFactor or Role.Condition))
             json[entry.InputsKey] = Json.Texts(element.Inputs);
         if (element.Role is not (Role.Barrier or Role.Condition))
@@ -73,11 +73,8 @@ internal sealed class BowTieJson(BowTieModel model, RiskPicture guarded, RiskPic
 
     private static void AddEstimate(JsonObject json, Estimate estimate, Role role)
     {
-        json[
-            role == Role.Consequence ? "severity"
-            : estimate.IsRating ? "rating"
-            : "probability"
-        ] = Vertices(estimate.Value);
+        string scale = estimate.IsRating ? "rating" : "probability";
+        json[role == Role.Consequence ? "severity" : scale] = Vertices(estimate.Value);
         if (estimate.IsRating)
             json["score"] = estimate.Value.CentreOfGravity;
         if (estimate.IsRating && role != Role.Consequence)

@@ -32,8 +32,11 @@ internal static class BowTieStructure
 
         entries.Insert(0, top.Element.Inputs.Count > 0 ? top : top with { Element = top.Element with { Inputs = Loose(entries) } });
         Dictionary<string, Entry> byName = [];
-        foreach (var entry in entries.Where(entry => !byName.TryAdd(entry.Name, entry)))
-            entry.Table.Complain("", $"the {Entry.Word(byName[entry.Name].Role)} '{entry.Name}' has this name too; rename one of them");
+        foreach (var entry in entries)
+        {
+            if (!byName.TryAdd(entry.Name, entry))
+                entry.Table.Complain("", $"the {Entry.Word(byName[entry.Name].Role)} '{entry.Name}' has this name too; rename one of them");
+        }
         entries.ForEach(entry => CheckReferences(entry, byName));
         model.StopIfFaulty();
 
@@ -65,7 +68,8 @@ internal static class BowTieStructure
                 if (!byName.TryGetValue(name, out var found))
                     entry.Table.Complain(
                         key,
-                        $"there is no {wanted} '{name}'; {Spelling.Suggest(name, byName.Keys.Where(known => roles.Contains(byName[known].Role)))}"
+                        $"there is no {wanted} '{name}'; "
+                            + Spelling.Suggest(name, byName.Keys.Where(known => roles.Contains(byName[known].Role)))
                     );
                 else if (!roles.Contains(found.Role) && !(key == "inputs" && found.Role == Role.TopEvent))
                     entry.Table.Complain(key, $"the {Entry.Word(found.Role)} '{name}' cannot stand here; name some {wanted}");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using FeSurrogate.Facilities.BowTies;
 using FeSurrogate.Studies.Reading;
@@ -63,14 +62,15 @@ internal sealed record Estimate(Triangle Value, bool IsRating)
     /// <summary>The grade that a number or a word names; null if it names none.</summary>
     public static Triangle? Grade(string text)
     {
+        double? number = NumberText.Split(text) is { Suffix: "", IsAmbiguous: false } digits
+            ? digits.Value(digits.ProvenMark ?? '.')
+            : null;
+        string folded = Heading.Fold(text);
         for (int grade = 1; grade <= RatingScale.Grades.Count; grade++)
         {
-            string number = grade.ToString(CultureInfo.InvariantCulture),
-                name = Heading.Fold(RatingScale.Names[grade - 1]),
-                folded = Heading.Fold(text);
-            bool isNumber =
-                NumberText.Split(text) is { Suffix: "", IsAmbiguous: false } written && written.Value(written.ProvenMark ?? '.') == grade;
-            if (isNumber || folded == name || (folded == number + name && !text.StartsWith('-')))
+            // "2", "low" and "2 - low" are the same grade.
+            string name = Heading.Fold(RatingScale.Names[grade - 1]);
+            if (number == grade || folded == name || (folded == $"{grade}{name}" && !text.StartsWith('-')))
                 return RatingScale.Grades[grade - 1];
         }
         return null;

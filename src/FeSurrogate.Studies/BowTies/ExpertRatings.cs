@@ -14,6 +14,7 @@ internal sealed class ExpertRatings
     public ExpertRatings(StudyTable table)
     {
         this.table = table;
+        // The file itself may not exist yet, and is read only when the ratings are pooled.
         table.Text("data");
         var weights = table.Table("experts");
         Experts = [.. weights.Keys.Select(expert => (expert, weights.Number(expert, Bounds.NotNegative)))];
@@ -21,8 +22,11 @@ internal sealed class ExpertRatings
         if (!Experts.Any(expert => expert.Weight > 0))
             throw table.Error("experts", "name each expert's column with a weight above zero, as in experts = { geology = 2, wells = 1 }");
         HashSet<string> headings = [.. OwnColumns.Select(Heading.Fold)];
-        foreach (var (expert, _) in Experts.Where(expert => !headings.Add(Heading.Fold(expert.Name))))
-            weights.Complain(expert, "another column of the table has this name; rename this expert");
+        foreach (var (expert, _) in Experts)
+        {
+            if (!headings.Add(Heading.Fold(expert)))
+                weights.Complain(expert, "another column of the table has this name; rename this expert");
+        }
     }
 
     /// <summary>The questionnaire's columns before the experts'.</summary>

@@ -24,7 +24,8 @@ internal static class ImportedProbability
         if (format > ResultsDocument.Format)
             throw table.Error(
                 "results",
-                $"'{file.Path}' has format {format}, and this version reads formats up to {ResultsDocument.Format}; install a newer fesurrogate"
+                $"'{file.Path}' has format {format}, and this version reads formats up to {ResultsDocument.Format}; "
+                    + "install a newer fesurrogate"
             );
 
         var study = scenario is null ? root : Child(Child(root, "scenarios"), scenario);

@@ -37,14 +37,7 @@ internal sealed class AcceptanceAnalysis(
         string rule = table.Choice("rule", ["gtr-13", "gtr-13-minimum", "bam"], "gtr-13");
         int specimens = table.Integer("specimens", 2, CylinderTest.MostSpecimens, Gtr13Rule.Specimens);
         int samples = table.Integer("samples", 1000, 10_000_000, Math.Min(DefaultSamples, DefaultDraws / specimens));
-        return new AcceptanceAnalysis(
-            test,
-            population,
-            rule,
-            specimens,
-            samples,
-            table.Number("target_rate", Bounds.Within(0.01, 0.99), 0.95)
-        );
+        return new AcceptanceAnalysis(test, population, rule, specimens, samples, CylinderTest.ReadTargetRate(table));
     }
 
     public JsonObject Run(AnalysisContext context)

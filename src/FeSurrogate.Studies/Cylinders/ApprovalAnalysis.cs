@@ -7,7 +7,7 @@ using FeSurrogate.Studies.Results;
 namespace FeSurrogate.Studies.Cylinders;
 
 /// <summary>method = "approval": each rule's verdict on tested specimens, and what more of them would do.</summary>
-internal sealed class ApprovalAnalysis(CylinderTest test, double[] levels, double settleProbability, double targetRate) : IAnalysis
+internal sealed class ApprovalAnalysis(CylinderTest test, SpecimenTable specimens, double settleProbability, double targetRate) : IAnalysis
 {
     public const string Method = "approval";
 
@@ -15,41 +15,47 @@ internal sealed class ApprovalAnalysis(CylinderTest test, double[] levels, doubl
     {
         var test = CylinderTest.Read(table, study);
         double settleProbability = table.Number("settle_probability", Bounds.Between(0, 1), 0.5);
-        double targetRate = table.Number("target_rate", Bounds.Within(0.01, 0.99), 0.95);
-        return new ApprovalAnalysis(
-            test,
-            Array.ConvertAll(SpecimenTable.Read(table, test), test.Law.ToLevel),
-            settleProbability,
-            targetRate
-        );
+        double targetRate = CylinderTest.ReadTargetRate(table);
+        return new ApprovalAnalysis(test, SpecimenTable.Read(table, test), settleProbability, targetRate);
     }
 
     public JsonObject Run(AnalysisContext context)
     {
+        double[] levels = Array.ConvertAll(specimens.Strengths, test.Law.ToLevel);
         var sample = Sample.Of(levels);
         var population = new Population(sample.Mean, sample.Scatter);
         var json = test.Describe(population, sample.Count);
         json["values"] = Json.List(levels.Select(test.Strength));
+        json["stopped"] = specimens.Stopped;
         foreach (var (name, rule) in test.Rules)
-        {
-            bool canTell = rule is BamRule ? sample.Scatter > 0 : sample.Count >= Gtr13Rule.Specimens;
-            json["rules"]![name]!["verdict"] =
-                !rule.Accepts(sample) ? "rejected"
-                : canTell ? "accepted"
-                : "undecided";
-        }
+            json["rules"]![name]!["verdict"] = Verdict(rule, sample);
+
         var gtr = json["rules"]!["gtr_13"]!;
         gtr["lowest"] = test.Strength(sample.Lowest);
         gtr["largest_deviation"] = test.IsBurst ? sample.LargestDeviation / sample.Mean : null;
         gtr["more_specimens"] = test.Gtr13.Accepts(sample) ? Math.Max(Gtr13Rule.Specimens - sample.Count, 0) : null;
-        if (sample.Scatter > 0)
-            AddOutlook(json["rules"]!["bam"]!, sample, context.Seed);
+        var bam = json["rules"]!["bam"]!;
+        if (specimens.Stopped > 0)
+            bam["failure_probability"] = null;
+        else if (sample.Scatter > 0)
+            AddOutlook(bam, sample, context.Seed);
 
         string[] warnings = [.. Warnings(sample)];
         Array.ForEach(warnings, context.Warn);
         json["warnings"] = Json.Texts(warnings);
         json["chart"] = PerformanceChart.Describe(test, population, sample.Count, targetRate, context.Seed);
         return json;
+    }
+
+    private string Verdict(ApprovalRule rule, Sample sample)
+    {
+        // The true results of stopped tests would raise both the mean and the scatter, so BAM's verdict could go either way.
+        if (rule is BamRule && specimens.Stopped > 0)
+            return "undecided";
+        if (!rule.Accepts(sample))
+            return "rejected";
+        bool canTell = rule is BamRule ? sample.Scatter > 0 : sample.Count >= Gtr13Rule.Specimens;
+        return canTell ? "accepted" : "undecided";
     }
 
     private void AddOutlook(JsonNode json, Sample sample, ulong seed)
@@ -59,7 +65,8 @@ internal sealed class ApprovalAnalysis(CylinderTest test, double[] levels, doubl
         json["settle_probability"] = settleProbability;
         if (test.Bam.Accepts(sample))
         {
-            (json["more_specimens"], json["more_specimens_if_unchanged"]) = (0, 0);
+            json["more_specimens"] = 0;
+            json["more_specimens_if_unchanged"] = 0;
             return;
         }
         double[] chances = FurtherTesting.Chances(test.Law, test.Bam, sample, seed);
@@ -70,9 +77,13 @@ internal sealed class ApprovalAnalysis(CylinderTest test, double[] levels, doubl
 
     private IEnumerable<string> Warnings(Sample sample)
     {
-        if (sample.Scatter == 0)
-            yield return "all the results are the same, so the scatter is unknown and BAM's approach cannot accept them; test specimens until they fail";
-        else if (!test.IsBurst && levels.Count(level => level == sample.Highest) > 1)
-            yield return "several specimens share the highest result; if their tests were stopped before failure, the scatter is too low and BAM's verdict too kind";
+        if (specimens.Stopped > 0)
+            yield return $"{specimens.Stopped} of the tests ended before failure, so the mean and the scatter shown are too low, "
+                + "and BAM's approach gives no verdict; test specimens until they fail";
+        else if (sample.Scatter == 0)
+            yield return "all the results are the same, so the scatter is unknown and BAM's approach cannot accept them; "
+                + "test specimens until they fail";
+        foreach (string doubt in specimens.Doubts)
+            yield return doubt;
     }
 }

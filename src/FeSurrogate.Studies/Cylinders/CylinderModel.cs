@@ -35,6 +35,9 @@ internal sealed class CylinderModel(IReadOnlyList<ModelInput> inputs, double wor
 
     public override void Evaluate(Batch batch, CancellationToken cancellation) { }
 
-    public override void EvaluateInDetail(Batch sample, JsonObject details, string? folder, CancellationToken cancellation) =>
-        (details["working_pressure"], details["test_pressure"]) = (Json.Number(workingPressure), Json.Number(testPressure));
+    public override void EvaluateInDetail(Batch sample, JsonObject details, string? folder, CancellationToken cancellation)
+    {
+        details["working_pressure"] = Json.Number(workingPressure);
+        details["test_pressure"] = Json.Number(testPressure);
+    }
 }

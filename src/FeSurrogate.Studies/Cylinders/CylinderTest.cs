@@ -25,50 +25,23 @@ internal sealed record CylinderTest(CylinderModel Cylinder, StrengthLaw Law, Gtr
 
     public static CylinderTest Read(StudyTable table, Study study)
     {
-        var cylinder =
-            study.Model.Core as CylinderModel ?? throw table.Error("method", "this method needs a [model] with kind = \"cylinder\"");
+        var cylinder = study.Model.Core as CylinderModel ?? throw table.NeedsModel(study, CylinderModel.Kind);
         bool isBurst = table.Choice("test", ["burst", "load-cycles"]) == "burst";
         var law = isBurst ? StrengthLaw.Burst : StrengthLaw.LoadCycles;
-        double minimum,
-            load;
-        if (isBurst)
-        {
-            double working = double.IsNaN(cylinder.TestPressure)
-                ? 1 / CylinderModel.TestOverWorking
-                : cylinder.WorkingPressure / cylinder.TestPressure;
-            minimum = table.Has("minimum") ? RelativePressure(table, "minimum", cylinder) : BurstOverWorking * working;
-            load = table.Has("survival_pressure") ? RelativePressure(table, "survival_pressure", cylinder) : 1;
-        }
-        else
-            (minimum, load) = (
-                table.Number("minimum", Bounds.AtLeast(1), LeastCycles),
-                table.Number("survival_cycles", Bounds.AtLeast(1), 1)
-            );
+        var (minimum, load) = isBurst ? ReadBurstLimits(table, cylinder) : ReadCycleLimits(table);
         double? band = isBurst ? table.Number("band", Bounds.Between(0, 1), BurstBand) : null;
-
-        double allowed = table.Flag("leak_before_break") ? Leak : Rupture;
-        if (table.Has("survival_rate"))
-        {
-            if (allowed == Leak)
-                table.Complain("survival_rate", "leak_before_break = true sets the survival rate to 1 - 1e-4; give only one of the two");
-            allowed =
-                1
-                - table.Number(
-                    "survival_rate",
-                    Bounds.Between(0.5, 1) with
-                    {
-                        Reason = "it is the share that survives, such as \"1 - 1e-6\"",
-                    }
-                );
-        }
+        double allowedFailure = ReadAllowedFailure(table);
         double confidence = table.Number("confidence", Bounds.Within(0.5, 0.9999), 0.95);
         return new CylinderTest(
             cylinder,
             law,
             new Gtr13Rule(law, law.ToLevel(minimum), band),
-            new BamRule(law, law.ToLevel(load), allowed, confidence)
+            new BamRule(law, law.ToLevel(load), allowedFailure, confidence)
         );
     }
+
+    /// <summary>The acceptance rate for which the required mean is found.</summary>
+    public static double ReadTargetRate(StudyTable table) => table.Number("target_rate", Bounds.Within(0.01, 0.99), 0.95);
 
     /// <summary>A pressure over the test pressure. It may be written as that ratio.</summary>
     public static double RelativePressure(StudyTable table, string key, CylinderModel cylinder)
@@ -121,4 +94,29 @@ internal sealed record CylinderTest(CylinderModel Cylinder, StrengthLaw Law, Gtr
     }
 
     public JsonNode? Strength(double level) => Json.Number(Law.ToStrength(level));
+
+    private static (double Minimum, double Load) ReadBurstLimits(StudyTable table, CylinderModel cylinder)
+    {
+        double working = double.IsNaN(cylinder.TestPressure)
+            ? 1 / CylinderModel.TestOverWorking
+            : cylinder.WorkingPressure / cylinder.TestPressure;
+        return (
+            table.Has("minimum") ? RelativePressure(table, "minimum", cylinder) : BurstOverWorking * working,
+            table.Has("survival_pressure") ? RelativePressure(table, "survival_pressure", cylinder) : 1
+        );
+    }
+
+    private static (double Minimum, double Load) ReadCycleLimits(StudyTable table) =>
+        (table.Number("minimum", Bounds.AtLeast(1), LeastCycles), table.Number("survival_cycles", Bounds.AtLeast(1), 1));
+
+    private static double ReadAllowedFailure(StudyTable table)
+    {
+        bool leaksFirst = table.Flag("leak_before_break");
+        if (!table.Has("survival_rate"))
+            return leaksFirst ? Leak : Rupture;
+        if (leaksFirst)
+            table.Complain("survival_rate", "leak_before_break = true sets the survival rate to 1 - 1e-4; give only one of the two");
+        var share = Bounds.Between(0.5, 1) with { Reason = "it is the share that survives, such as \"1 - 1e-6\"" };
+        return 1 - table.Number("survival_rate", share);
+    }
 }

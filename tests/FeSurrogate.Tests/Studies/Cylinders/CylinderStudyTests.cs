@@ -94,13 +94,40 @@ public sealed class CylinderStudyTests : IDisposable
         Assert.Null(bam["more_specimens_if_unchanged"]);
     }
 
-    [Fact]
-    public void An_unnamed_total_is_pointed_out() =>
-        Assert.Contains("is the sum or the mean", workspace.Run("check", Study(Cycles, "cycles\n12000\n13000\n15000\n40000\n")).Error);
+    [Theory]
+    [InlineData(Cycles, "cycles\n12000\n13000\n15000\n40000\n", "is the sum or the mean")]
+    [InlineData(Bursts, "burst [bar]\n1814\n1698\n1755\n1795\n1766\n", "is the sum or the mean")]
+    [InlineData(Cycles, "id,cycles\nA,18.000\nB,22.000\n", "if a point groups thousands")]
+    public void A_doubtful_table_is_pointed_out(string analysis, string table, string warning) =>
+        Assert.Contains(warning, workspace.Run("check", Study(analysis, table)).Error);
+
+    [Theory]
+    [InlineData("cycles\n22000\n22000\n21000\n", true)]
+    [InlineData("cycles\n22000\n19870\n21300\n", true)]
+    [InlineData("cycles,result\n22104,no leak\n19870,leak\n21300,leak\n", true)]
+    [InlineData("cycles,result\n22104,leak\n19870,leak\n21000,leak\n", false)]
+    public void Signs_of_stopped_tests_are_pointed_out(string table, bool isSuspect) =>
+        Assert.Equal(isSuspect, Run(Cycles, table)["warnings"].ToString().Contains("stopped before failure"));
 
     [Fact]
-    public void Stopped_tests_are_pointed_out() =>
-        Assert.Contains("stopped before failure", Run(Cycles, "cycles\n22000\n22000\n21000\n")["warnings"].ToString());
+    public void A_stopped_test_counts_for_GTR_13_and_leaves_BAM_undecided()
+    {
+        const string table = "cycles\n18420\n>22000\n19870\n21300\n20940\n";
+        Assert.Equal(["accepted", "accepted"], Verdicts(Run(Cycles, table.Replace(">", ""))));
+        var result = Run(Cycles, table);
+        Assert.Equal(["accepted", "undecided"], Verdicts(result));
+        Assert.Equal(1, (int)result["stopped"]);
+        Assert.Null(result["rules"]["bam"]["failure_probability"]);
+        Assert.Null(result["rules"]["bam"]["failure_probability_bound"]);
+    }
+
+    [Fact]
+    public void A_mistake_in_the_model_is_reported_once()
+    {
+        string study = Study(Cycles, "cycles\n12000\n13000\n");
+        File.WriteAllText(study, File.ReadAllText(study).Replace("70 MPa", "70 m"));
+        Assert.DoesNotContain("this method needs", workspace.Refusal("run", study));
+    }
 
     [Theory]
     [InlineData(Bursts, "burst_pressure\n180\n181\n", "has no unit")]
@@ -114,6 +141,7 @@ public sealed class CylinderStudyTests : IDisposable
     [InlineData(Cycles + "; survival_rate = 0.99; leak_before_break = true", "cycles\n1\n2\n", "only one of the two")]
     [InlineData("method = 'acceptance-rate'; test = 'burst'; mean = 178; scatter = 0.1", "", "multiple of the test pressure")]
     [InlineData("method = 'acceptance-rate'; test = 'load-cycles'; mean = 15000; scatter = 0.1", "", "the factor Ns")]
+    [InlineData(Cycles, "cycles\n12000\n>9000\n", "tests.csv:3: this test was stopped below")]
     public void Bad_input_is_refused(string analysis, string table, string message) =>
         Assert.Contains(message, workspace.Refusal("run", Study(analysis, table)));
 
