@@ -33,18 +33,21 @@ internal sealed class GasBalance(GasStore store, double volume, GasState start, 
     {
         double Residual(double temperature) => temperature - predictor - length * Warming(StateAt(fraction, temperature), uptake);
         static double Valid(double temperature) => Math.Clamp(temperature, RealGas.LowestTemperature, RealGas.HighestTemperature);
-        double a = Valid(predictor),
-            b = a + 0.01,
-            atA = Residual(a);
+        double previous = Valid(predictor),
+            previousResidual = Residual(previous),
+            current = previous + 0.01;
         for (int iteration = 0; iteration < 30; iteration++)
         {
-            double atB = Residual(b),
-                next = b - atB * (b - a) / (atB - atA);
-            if (atB == 0 || Math.Abs(next - b) < 1e-8)
-                return atB == 0 ? b : next;
+            double residual = Residual(current);
+            if (residual == 0)
+                return current;
+            double next = current - residual * (current - previous) / (residual - previousResidual);
+            if (Math.Abs(next - current) < 1e-8)
+                return next;
             if (!double.IsFinite(next))
                 break;
-            (a, atA, b) = (b, atB, Valid(next));
+            (previous, previousResidual) = (current, residual);
+            current = Valid(next);
         }
         return double.NaN;
     }

@@ -2,29 +2,6 @@ using FeSurrogate.Numerics;
 
 namespace FeSurrogate.Facilities.Gases;
 
-/// <summary>One term of a residual Helmholtz energy: n δ^d τ^t exp(-δ^l - φ (δ - ε)² - β (τ - γ)²), without δ^l where l is 0.</summary>
-internal readonly record struct HelmholtzTerm(
-    double N,
-    int D,
-    double T,
-    int L = 0,
-    double Phi = 0,
-    double Beta = 0,
-    double Gamma = 0,
-    double Epsilon = 0
-);
-
-/// <summary>A gas at one temperature and density, per kilogram. Enthalpy counts from an arbitrary zero.</summary>
-internal readonly record struct GasState(
-    double Temperature,
-    double Density,
-    double Pressure,
-    double PressureByDensity,
-    double PressureByTemperature,
-    double Cv,
-    double Enthalpy
-);
-
 /// <summary>An equation of state in the Helmholtz energy of reduced density δ and inverse reduced temperature τ.</summary>
 internal sealed record RealGas
 {
@@ -63,16 +40,19 @@ internal sealed record RealGas
             byBoth = 0;
         foreach (var term in Residual)
         {
-            double decay =
-                term.L == 0 ? 0
-                : term.L == 1 ? delta
-                : term.L == 2 ? delta * delta
-                : delta * delta * delta;
+            double decay = term.L switch
+            {
+                0 => 0,
+                1 => delta,
+                2 => delta * delta,
+                _ => delta * delta * delta,
+            };
             double offDelta = delta - term.Epsilon,
                 offTau = tau - term.Gamma;
             double value =
                 term.N
                 * Math.Exp(term.D * logDelta + term.T * logTau - decay - term.Phi * offDelta * offDelta - term.Beta * offTau * offTau);
+            // The term's logarithmic slopes in δ and in τ.
             double d = term.D - term.L * decay - 2 * term.Phi * delta * offDelta,
                 t = term.T - 2 * term.Beta * tau * offTau;
             byDelta += value * d;

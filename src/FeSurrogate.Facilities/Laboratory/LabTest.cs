@@ -39,22 +39,24 @@ internal static class LabTest
         var specimen = new Specimen(material, steps[0].Confining, steps[0].Temperature);
         var stepper = new TimeStepper(specimen, Tolerance, cancellation);
         List<LabReading> readings = [];
-        var (confining, temperature, start) = (steps[0].Confining, steps[0].Temperature, 0.0);
+        var before = steps[0];
+        double start = 0;
         foreach (var step in steps)
         {
-            double from = step.ControlsStrain ? -specimen.AxialStrain : -specimen.AxialStress - confining,
+            double from = step.ControlsStrain ? -specimen.AxialStrain : -specimen.AxialStress - before.Confining,
                 to = step.IsIncrement ? from + step.Axial : step.Axial,
                 reached = 0;
+            // Returns the confining pressure that was reached.
             double AdvanceTo(double share)
             {
-                double pressure = double.Lerp(confining, step.Confining, share),
+                double pressure = double.Lerp(before.Confining, step.Confining, share),
                     axial = double.Lerp(from, to, share);
                 specimen.StepTo(
                     new SpecimenLoad(
                         step.ControlsStrain ? -axial : -axial - pressure,
                         step.ControlsStrain,
                         -pressure,
-                        double.Lerp(temperature, step.Temperature, share)
+                        double.Lerp(before.Temperature, step.Temperature, share)
                     )
                 );
                 stepper.Advance((share - reached) * step.Duration, static () => { });
@@ -70,7 +72,8 @@ internal static class LabTest
                 );
             }
             AdvanceTo(1);
-            (confining, temperature, start) = (step.Confining, step.Temperature, start + step.Duration);
+            before = step;
+            start += step.Duration;
         }
         return [.. readings];
     }
@@ -78,14 +81,8 @@ internal static class LabTest
     /// <summary>The axial creep rate under a constant deviator, once every transient has died out.</summary>
     public static double SteadyRate(Material material, double deviator, double temperature)
     {
-        var specimen = new Specimen(
-            material with
-            {
-                Laws = [.. material.Laws.Select(law => law.Equations.Steady(law)).OfType<CreepLaw>()],
-            },
-            0,
-            temperature
-        );
+        var steady = material with { Laws = [.. material.Laws.Select(law => law.Equations.Steady(law)).OfType<CreepLaw>()] };
+        var specimen = new Specimen(steady, 0, temperature);
         var stepper = new TimeStepper(specimen);
         specimen.StepTo(new SpecimenLoad(-deviator, false, 0, temperature));
         stepper.Advance(0, static () => { });

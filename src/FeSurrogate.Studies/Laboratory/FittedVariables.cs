@@ -47,7 +47,8 @@ internal static class FittedVariables
                 if (Math.Abs(ranks) > 1e-9)
                     text.Append(
                         CultureInfo.InvariantCulture,
-                        $"\n[[correlations]]\nvariables = [\"{variables[row].Name}\", \"{variables[column].Name}\"]\nkind = \"spearman\"\ncoefficient = {ranks:F10}\n"
+                        $"\n[[correlations]]\nvariables = [\"{variables[row].Name}\", \"{variables[column].Name}\"]\n"
+                            + $"kind = \"spearman\"\ncoefficient = {ranks:F10}\n"
                     );
             }
         }

@@ -45,10 +45,8 @@ internal sealed class LabModel : StudyModel
             throw field.Entry.Error("field", "a specimen is one point, so it has no field; remove this key");
         var material = table.Attempt("material", entry => MaterialTemplate.Read(entry, needsExpansion: false));
         bool needsTemperature = material?.NeedsTemperature ?? false;
-        var tests = (table.Has("steady_rates") ? table.OptionalTable("tests") : table.Table("tests"))?.Each(test => new TestTemplate(
-            test,
-            needsTemperature
-        )) ?? [];
+        var testTables = table.Has("steady_rates") ? table.OptionalTable("tests") : table.Table("tests");
+        var tests = testTables?.Each(test => new TestTemplate(test, needsTemperature)) ?? [];
         var rates = table.Has("steady_rates") ? table.Attempt("steady_rates", entry => SteadyRates.Read(entry, needsTemperature)) : null;
         table.StopIfFaulty();
         return new LabModel(
@@ -127,10 +125,12 @@ internal sealed class LabModel : StudyModel
         return new LabOutput(
             new ModelOutput(table.Name, quantity.Dimension.ToString()) { IsFraction = quantity.IsStrain },
             tests.First(known => known.Name == test),
-            readings =>
-                time == "end" ? quantity.Read(readings[^1])
-                : time == "max" ? readings.Max(quantity.Read)
-                : readings.Min(quantity.Read)
+            time switch
+            {
+                "max" => readings => readings.Max(quantity.Read),
+                "min" => readings => readings.Min(quantity.Read),
+                _ => readings => quantity.Read(readings[^1]),
+            }
         );
     }
 
@@ -141,19 +141,13 @@ internal sealed class LabModel : StudyModel
             .. LabQuantity.All.Select(quantity => (quantity.Name, (JsonNode?)Json.Numbers(readings.Select(quantity.Read)))),
         ]);
         json["strain_controlled"] = steps.Exists(step => step.ControlsStrain);
-        json["measured"] = Json.Map(
-            test.Measured.Select(series =>
-                (
-                    series.Quantity.Name,
-                    (JsonNode?)
-                        new JsonObject
-                        {
-                            ["time"] = Json.Numbers(series.Rows.Select(row => test.MeasuredTimes[row])),
-                            ["values"] = Json.Numbers(series.Values),
-                        }
-                )
-            )
-        );
+        JsonNode? Measured(MeasuredSeries series) =>
+            new JsonObject
+            {
+                ["time"] = Json.Numbers(series.Rows.Select(row => test.MeasuredTimes[row])),
+                ["values"] = Json.Numbers(series.Values),
+            };
+        json["measured"] = Json.Map(test.Measured.Select(series => (series.Quantity.Name, Measured(series))));
         return json;
     }
 

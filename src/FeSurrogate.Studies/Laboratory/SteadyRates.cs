@@ -26,12 +26,15 @@ internal sealed record SteadyRates(double[] Stresses, double[] Temperatures, dou
         if (wanted?.FirstOrDefault(name => !Enumerable.Range(0, data.Count).Any(row => IsOf(row, name))) is { } absent)
             throw table.Error("series", $"no row's series starts with '{absent}'; {Spelling.Suggest(absent, data.Texts("series"))}");
         int[] rows = [.. Enumerable.Range(0, data.Count).Where(row => wanted is null || wanted.Any(name => IsOf(row, name)))];
-        double[] Column(string name) => Array.ConvertAll(rows, row => !data.Has(name) ? 300
-                : data.Numbers(name)[row] > 0 ? data.Numbers(name)[row]
-                : throw data.Error(row, $"the {name} must be above zero, with compression positive"));
-        return rows.Length > 0
-            ? new SteadyRates(Column("stress"), Column("temperature"), Column("rate"))
-            : throw table.Error("series", "name at least one series");
+        if (rows.Length == 0)
+            throw table.Error("series", "name at least one series");
+
+        double Positive(string name, int row) =>
+            data.Numbers(name)[row] is > 0 and var value
+                ? value
+                : throw data.Error(row, $"the {name} must be above zero, with compression positive");
+        double[] Column(string name) => Array.ConvertAll(rows, row => data.Has(name) ? Positive(name, row) : LabStages.UnusedTemperature);
+        return new SteadyRates(Column("stress"), Column("temperature"), Column("rate"));
     }
 
     public double[] Predict(Material material) =>

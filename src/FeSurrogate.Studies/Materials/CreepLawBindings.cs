@@ -46,7 +46,8 @@ internal static class CreepLawBindings
         if (!value.Varies && value.Parameter.Expression.Evaluate(table.Source.Nominal) > 0)
             table.Warn(
                 key,
-                $"the law is exp({key} q), so a positive value stiffens the salt under stress; published values are negative in this convention"
+                $"the law is exp({key} q), so a positive value stiffens the salt under stress; "
+                    + "published values are negative in this convention"
             );
         return value;
     }
@@ -55,7 +56,9 @@ internal static class CreepLawBindings
     {
         var modulus = table.Plausible("kelvin_modulus", Dimension.Stress, 1e8, 1e13);
         var viscosity = table.Plausible("kelvin_viscosity", Viscosity, 1e11, 1e22);
-        var (k1, k2) = (Softening(table, "k1"), Softening(table, "k2"));
+        var k1 = Softening(table, "k1");
+        var k2 = Softening(table, "k2");
+        // LUBBY2 requires the m that a plain dashpot may leave out.
         table.Find("m", "m = \"... 1/MPa\"");
         var dashpot = ReadDashpot(table, table.Plausible("maxwell_viscosity", Viscosity, 1e12, 1e24));
         return new LawTemplate(
@@ -66,7 +69,8 @@ internal static class CreepLawBindings
 
     private static LawTemplate ReadBgra(StudyTable table)
     {
-        var (a, exponent) = (table.Value("a", Rate, NotNegative), table.Value("exponent", None, Within(1, 30)));
+        var a = table.Value("a", Rate, NotNegative);
+        var exponent = table.Value("exponent", None, Within(1, 30));
         var energy = table.Value("activation_energy", MolarEnergy, NotNegative);
         if (!energy.Varies && energy.Parameter.Expression.Evaluate(table.Source.Nominal) > 0)
             table.WarnUnlessWithin("activation_energy", energy.Parameter, 5e3, 5e5);
@@ -75,8 +79,10 @@ internal static class CreepLawBindings
 
     private static LawTemplate ReadDesai(StudyTable table)
     {
-        var (fluidity, flowExponent) = (table.Value("fluidity", Rate, NotNegative), table.Value("flow_exponent", None, Positive));
-        var (a1, eta) = (table.Value("a1", None, Positive), table.Value("eta", None, Positive));
+        var fluidity = table.Value("fluidity", Rate, NotNegative);
+        var flowExponent = table.Value("flow_exponent", None, Positive);
+        var a1 = table.Value("a1", None, Positive);
+        var eta = table.Value("eta", None, Positive);
         var surface = DesaiSurface.Read(table, Above(1));
         var start = table.Has("initial_hardening") ? table.Value("initial_hardening", None, Positive) : null;
         return new LawTemplate(
@@ -104,21 +110,23 @@ internal static class CreepLawBindings
     private static LawTemplate ReadMunsonDawson(StudyTable table)
     {
         var shear = table.Value("shear_modulus", Dimension.Stress, Positive);
-        var (a1, q1, n1) = (
-            table.Value("a1", Rate, NotNegative),
-            table.Value("q1", MolarEnergy, NotNegative),
-            table.Value("n1", None, AtLeast(1))
-        );
-        var (a2, q2, n2) = (
-            table.Value("a2", Rate, NotNegative),
-            table.Value("q2", MolarEnergy, NotNegative),
-            table.Value("n2", None, AtLeast(1))
-        );
-        var (b1, b2) = (table.Value("b1", Rate, NotNegative), table.Value("b2", Rate, NotNegative));
-        var (glideStress, glideSlope) = (table.Value("sigma0", Dimension.Stress, NotNegative), table.Value("q", None, NotNegative));
-        var (k0, c, m) = (table.Value("k0", None, Positive), table.Value("c", None / Temperature), table.Value("m", None, Positive));
-        var (alphaW, betaW) = (table.Value("alpha_w", None), table.Value("beta_w", None));
-        var (alphaR, betaR) = (table.Value("alpha_r", None), table.Value("beta_r", None, fallback: 0));
+        var a1 = table.Value("a1", Rate, NotNegative);
+        var q1 = table.Value("q1", MolarEnergy, NotNegative);
+        var n1 = table.Value("n1", None, AtLeast(1));
+        var a2 = table.Value("a2", Rate, NotNegative);
+        var q2 = table.Value("q2", MolarEnergy, NotNegative);
+        var n2 = table.Value("n2", None, AtLeast(1));
+        var b1 = table.Value("b1", Rate, NotNegative);
+        var b2 = table.Value("b2", Rate, NotNegative);
+        var glideStress = table.Value("sigma0", Dimension.Stress, NotNegative);
+        var glideSlope = table.Value("q", None, NotNegative);
+        var k0 = table.Value("k0", None, Positive);
+        var c = table.Value("c", None / Temperature);
+        var m = table.Value("m", None, Positive);
+        var alphaW = table.Value("alpha_w", None);
+        var betaW = table.Value("beta_w", None);
+        var alphaR = table.Value("alpha_r", None);
+        var betaR = table.Value("beta_r", None, fallback: 0);
         var hosford = table.Value("hosford_exponent", None, Within(2, 200), 50);
         return new LawTemplate(
             at =>
@@ -153,10 +161,8 @@ internal static class CreepLawBindings
     private static LawTemplate ReadPressureSolution(StudyTable table)
     {
         var a = table.Value("a", Temperature * Volume / Viscosity, NotNegative);
-        var (grain, energy) = (
-            table.Plausible("grain_size", Length, 1e-5, 0.5),
-            table.Value("activation_energy", MolarEnergy, NotNegative)
-        );
+        var grain = table.Plausible("grain_size", Length, 1e-5, 0.5);
+        var energy = table.Value("activation_energy", MolarEnergy, NotNegative);
         return new LawTemplate(at => CreepLaw.Of(new PressureSolution(a.At(at), grain.At(at), energy.At(at))), NeedsTemperature: true);
     }
 }

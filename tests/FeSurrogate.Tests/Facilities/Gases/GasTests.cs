@@ -5,9 +5,7 @@ namespace FeSurrogate.Tests.Facilities.Gases;
 public class GasTests
 {
     private static RealGas Named(string name) =>
-        name == "hydrogen" ? StoredGases.Hydrogen
-        : name == "methane" ? StoredGases.Methane
-        : StoredGases.Air;
+        new[] { StoredGases.Hydrogen, StoredGases.Methane, StoredGases.Air }.Single(gas => gas.Name == name);
 
     // Hydrogen: Lemmon, Huber and Leachman (2008), table 2. Methane: Setzmann and Wagner (1991), table 40, and Friend, Ely and
     // Ingham (1989), table A3. Air: Lemmon et al. (2000), table A2.

@@ -21,9 +21,9 @@ public class CalibrationTests
     private static (Matrix<double> Design, Vector<double> Logs) WriteRates(Workspace work, Func<int, double> temperature)
     {
         var random = new RandomStream(7, 0);
-        var design = Matrix<double>.Build.Dense(40, 3, (row, column) => column == 0 ? 1
-            : column == 1 ? Math.Log(4 + row % 9 * 2)
-            : -1 / (8.314462618 * temperature(row)));
+        var design = Matrix<double>.Build.DenseOfRowArrays(
+            Enumerable.Range(0, 40).Select(row => new[] { 1, Math.Log(4 + row % 9 * 2), -1 / (8.314462618 * temperature(row)) })
+        );
         var logs =
             design * Vector<double>.Build.Dense([Math.Log(2), 4, 55e3]) + Vector<double>.Build.Dense(40, _ => 0.3 * random.NextNormal());
         work.Write(
@@ -103,6 +103,29 @@ public class CalibrationTests
             Assert.InRange(pair.Second, (double)pair.First.Value["interval"][0], (double)pair.First.Value["interval"][1]);
         });
         Close.Relative(5e-6, (double)fit["data"]["creep.axial_strain"]["residual_std"], 3 / Math.Sqrt(2 * 180));
+    }
+
+    [Theory]
+    [InlineData("strain", "deviator = '8 MPa'", "axial_strain has no unit, so it was read as a fraction, and reaches 9 %")]
+    [InlineData("strain [-]", "deviator = '8 MPa'", "")]
+    [InlineData("strain [%]", "deviator = '8 MPa', temperature = '60 K'", "60 K is implausible")]
+    [InlineData("strain [%]", "deviator = '8 MPa' }, { duration = '1 d', axial_strain = 2", "2 is implausible")]
+    public void A_slip_in_a_tests_units_is_pointed_out(string heading, string load, string warning)
+    {
+        using var work = new Workspace();
+        work.Write("creep.csv", $"time [d],{heading}\n1,0.04\n2,0.09\n");
+        string text = $$"""
+            format = 1
+            [model]
+            kind = "lab-test"
+            material = { young = "20 GPa", poisson = 0.3 }
+            tests.creep = { data = "creep.csv", stages = [{ duration = "2 d", {{load}} }] }
+            """;
+        var warnings = StudyLoader.Parse(text, work.PathOf("study.toml")).Source.Warnings;
+        if (warning == "")
+            Assert.Empty(warnings);
+        else
+            Assert.Contains(warning, Assert.Single(warnings).Message);
     }
 
     [Fact]
