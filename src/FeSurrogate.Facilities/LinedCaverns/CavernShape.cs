@@ -28,11 +28,14 @@ internal sealed record CavernShape(double Radius, double Height, double Cover, d
     private double CapAngle => Math.Asin(Math.Min(1, (Radius - CornerRadius) / (CapRadius - CornerRadius)));
 
     /// <summary>Why there is no such shape; null if there is.</summary>
-    public string? Objection() =>
-        InvertHeight > Radius ? "invert_height must be at most the radius"
-        : CornerRadius >= InvertHeight ? "corner_radius must be less than invert_height"
-        : Side < 0 ? "height must be at least the radius plus invert_height"
-        : null;
+    public string? Objection()
+    {
+        if (InvertHeight > Radius)
+            return "invert_height must be at most the radius";
+        if (CornerRadius >= InvertHeight)
+            return "corner_radius must be less than invert_height";
+        return Side < 0 ? "height must be at least the radius plus invert_height" : null;
+    }
 
     public (double Volume, double WallArea) Size()
     {
@@ -43,7 +46,8 @@ internal sealed record CavernShape(double Radius, double Height, double Cover, d
         {
             var (place, normal) = At(WallLength * (slice + 0.5) / Slices);
             double ring = 2 * Math.PI * place.R * WallLength / Slices;
-            (volume, area) = (volume + ring * place.R * normal.R / 2, area + ring);
+            volume += ring * place.R * normal.R / 2;
+            area += ring;
         }
         return (volume, area);
     }
@@ -57,10 +61,13 @@ internal sealed record CavernShape(double Radius, double Height, double Cover, d
             return (new Position(centreRadius, -centreDepth) + radius * normal, normal);
         }
 
-        return distance <= Quarter * Radius ? OnArc(0, Cover + Radius, Radius, distance / Radius)
-            : distance <= CornerStart ? OnArc(0, Cover + Radius + distance - Quarter * Radius, Radius, Quarter)
-            : distance <= CornerEnd
-                ? OnArc(Radius - CornerRadius, Cover + Radius + Side, CornerRadius, Quarter + (distance - CornerStart) / CornerRadius)
-            : OnArc(0, Cover + Height - CapRadius, CapRadius, Math.PI - (WallLength - distance) / CapRadius);
+        // The cupola, the cylinder, the corner and the cap.
+        if (distance <= Quarter * Radius)
+            return OnArc(0, Cover + Radius, Radius, distance / Radius);
+        if (distance <= CornerStart)
+            return OnArc(0, Cover + Radius + distance - Quarter * Radius, Radius, Quarter);
+        if (distance <= CornerEnd)
+            return OnArc(Radius - CornerRadius, Cover + Radius + Side, CornerRadius, Quarter + (distance - CornerStart) / CornerRadius);
+        return OnArc(0, Cover + Height - CapRadius, CapRadius, Math.PI - (WallLength - distance) / CapRadius);
     }
 }

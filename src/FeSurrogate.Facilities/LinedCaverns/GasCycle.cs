@@ -4,9 +4,6 @@ using FeSurrogate.Numerics;
 
 namespace FeSurrogate.Facilities.LinedCaverns;
 
-/// <summary>The rock that takes up the gas's heat. <paramref name="HeatCapacity"/> is per volume.</summary>
-internal readonly record struct ThermalRock(double Temperature, double Conductivity, double HeatCapacity);
-
 /// <summary>A part of a cycle, over which the pressure goes linearly to <paramref name="EndPressure"/>. With none, the cavern is shut.</summary>
 internal readonly record struct GasStroke(double Duration, double? EndPressure);
 
@@ -14,9 +11,7 @@ internal readonly record struct GasStroke(double Duration, double? EndPressure);
 internal static class GasCycle
 {
     private const int Cycles = 10,
-        StepsPerStroke = 60,
-        Rings = 36;
-    private const double Growth = 1.2;
+        StepsPerStroke = 60;
 
     /// <summary>
     /// How far the wall gets above and below the rock's own temperature in the last cycle. It starts at rest, at <paramref name="startPressure"/>.
@@ -30,7 +25,7 @@ internal static class GasCycle
     )
     {
         var (volume, area) = shape.Size();
-        var rings = new RockRings(rock, shape.Radius, strokes.Sum(stroke => stroke.Duration));
+        var rings = new RockRings(rock, shape.Radius, Cycles * strokes.Sum(stroke => stroke.Duration));
         var gas = store.Gas.AtPressure(rock.Temperature, startPressure);
         double highest = double.NegativeInfinity,
             lowest = double.PositiveInfinity;
@@ -63,53 +58,5 @@ internal static class GasCycle
             }
         }
         return (highest, lowest);
-    }
-
-    /// <summary>Backward Euler on rings that grow from the wall, per square metre of it. The last ring lies beyond the heat's reach.</summary>
-    private sealed class RockRings
-    {
-        private readonly double[] temperatures = new double[Rings],
-            capacities = new double[Rings],
-            links = new double[Rings];
-        private readonly double[] holds = new double[Rings],
-            drives = new double[Rings];
-
-        public RockRings(ThermalRock rock, double radius, double period)
-        {
-            double reach = 5 * Math.Sqrt(rock.Conductivity / rock.HeatCapacity * Cycles * period);
-            double inner = radius,
-                width = reach * (Growth - 1) / (Math.Pow(Growth, Rings - 1) - 1);
-            for (int ring = 0; ring < Rings - 1; ring++, inner += width, width *= Growth)
-            {
-                double half = rock.HeatCapacity * width * (inner + width / 2) / (2 * radius);
-                (capacities[ring], capacities[ring + 1]) = (capacities[ring] + half, half);
-                links[ring] = rock.Conductivity / (radius * Math.Log(1 + width / inner));
-            }
-            Array.Fill(temperatures, rock.Temperature);
-        }
-
-        /// <summary>Eliminates the rings from outside in: the rock then takes Conductance × (gas temperature − Neutral) over this step.</summary>
-        public (double Conductance, double Neutral) Condense(double length, double film)
-        {
-            for (int ring = Rings - 1; ring >= 0; ring--)
-            {
-                (holds[ring], drives[ring]) = (capacities[ring] / length, capacities[ring] / length * temperatures[ring]);
-                if (ring == Rings - 1)
-                    continue;
-                double share = links[ring] / (links[ring] + holds[ring + 1]);
-                (holds[ring], drives[ring]) = (holds[ring] + share * holds[ring + 1], drives[ring] + share * drives[ring + 1]);
-            }
-            return (film * holds[0] / (film + holds[0]), drives[0] / holds[0]);
-        }
-
-        /// <summary>Finishes the step, and returns the wall's temperature.</summary>
-        public double Advance(double gasTemperature, double film)
-        {
-            double inside = gasTemperature,
-                link = film;
-            for (int ring = 0; ring < Rings; ring++)
-                (inside, link) = (temperatures[ring] = (drives[ring] + link * inside) / (holds[ring] + link), links[ring]);
-            return temperatures[0];
-        }
     }
 }

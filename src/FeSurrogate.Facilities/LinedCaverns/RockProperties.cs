@@ -2,27 +2,6 @@ using FeSurrogate.Numerics;
 
 namespace FeSurrogate.Facilities.LinedCaverns;
 
-/// <summary>A Mohr-Coulomb envelope: with compression positive, the rock yields where σ1 = Slope σ3 + Compressive.</summary>
-internal readonly record struct ShearStrength(double Cohesion, double FrictionAngle)
-{
-    public double Slope { get; } = SlopeOf(FrictionAngle);
-
-    /// <summary>The unconfined compressive strength.</summary>
-    public double Compressive => 2 * Cohesion * Math.Sqrt(Slope);
-
-    /// <summary>c / tan φ: the tension at the envelope's apex.</summary>
-    public double Attraction => Compressive / (Slope - 1);
-
-    public bool Exceeds(ShearStrength other) => Compressive > other.Compressive * (1 + 1e-9) || FrictionAngle > other.FrictionAngle;
-
-    /// <summary>tan²(45° + angle / 2).</summary>
-    public static double SlopeOf(double angle)
-    {
-        double sine = Math.Sin(angle);
-        return (1 + sine) / (1 - sine);
-    }
-}
-
 /// <summary>A rock mass as a continuum. Strengths are positive, and angles are in radians.</summary>
 internal readonly record struct RockProperties(
     double Young,
@@ -49,13 +28,8 @@ internal readonly record struct RockProperties(
         return DilationAngle < slipAngle
             ? Math.Tan(slipAngle) / Math.Tan(slipAngle - DilationAngle)
             : throw new ComputationException(
-                "the dilation angle is at least 45° plus half the friction angle, where the flow rule has no meaning; if it is random, give it an upper end"
+                "the dilation angle is at least 45° plus half the friction angle, where the flow rule has no meaning; "
+                    + "if it is random, give it an upper end"
             );
     }
-}
-
-/// <summary>The principal stresses at the cavern's mid-height before it is dug, with compression positive.</summary>
-internal readonly record struct InSituStress(double Vertical, double MajorHorizontal, double MinorHorizontal)
-{
-    public double Mean => (Vertical + MajorHorizontal + MinorHorizontal) / 3;
 }

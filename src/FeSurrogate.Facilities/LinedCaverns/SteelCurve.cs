@@ -20,7 +20,8 @@ internal readonly record struct SteelCurve(
         double yieldStrain = YieldStrength / Young;
         if (UltimateStrength <= YieldStrength || HardeningStrain < yieldStrain || UltimateStrain <= HardeningStrain)
             throw new ComputationException(
-                "the steel's curve must rise: ultimate_strength above yield_strength, and ultimate_strain above hardening_strain above the strain at yield"
+                "the steel's curve must rise: ultimate_strength above yield_strength, "
+                    + "and ultimate_strain above hardening_strain above the strain at yield"
             );
         double elasticPeak = wallStrain + stressGradient * crackSpacing / (4 * Young);
         if (elasticPeak <= yieldStrain)
@@ -29,6 +30,7 @@ internal readonly record struct SteelCurve(
         // The quadratic holds only while some steel between the cracks is still elastic.
         if (wallStrain >= HardeningStrain + strainGradient * crackSpacing / 4)
             return wallStrain + strainGradient * crackSpacing / 4;
+        // The yielded length on each side of the crack solves a x² + b x + c = 0.
         double a = strainGradient - stressGradient / Young;
         double b = 2 * (HardeningStrain - yieldStrain) + stressGradient * crackSpacing / Young;
         double c = crackSpacing * (yieldStrain - elasticPeak);

@@ -16,24 +16,28 @@ internal sealed record BoreholeLog(double[] Depths, double[] Readings, Autocorre
         MostReadings = 50_000,
         MostPointsDrawn = 1000;
 
+    private static readonly string[] Properties = ["gsi", "rmr", "rqd", "ucs", "strength"];
+
     public static BoreholeLog Read(StudyTable table, ModelDefinition definition, RockMassTemplate rock, OptionalKey height)
     {
         bool integrates = table.Choice("estimator", ["first-zero", "area"], "first-zero") == "area";
         var data = table.DataTable(
             "file",
             new TableColumn("depth", Dimension.Length, "md", "tvd", "z"),
-            new TableColumn("value", null, "gsi", "rmr", "rqd", "ucs", "strength") { AllowsGaps = true }
+            new TableColumn("value", null, Properties) { AllowsGaps = true }
         );
+        WarnOfChoices(table, data);
         var rows = data.Numbers("depth")
             .Zip(data.Numbers("value"))
-            .Where(row => !double.IsNaN(row.Second))
+            .Where(row => !double.IsNaN(row.Second) && !IsNullValue(row.Second, data))
             .OrderBy(row => row.First)
             .ToList();
         double[] depths = [.. rows.Select(row => row.First)],
             readings = [.. rows.Select(row => row.Second)];
         if (depths.Distinct().Count() < FewestReadings || depths.Length > MostReadings)
             throw data.Error(
-                $"there are readings at {depths.Distinct().Count()} depths; a scale of fluctuation needs from {FewestReadings} to {MostReadings}"
+                $"there are readings at {depths.Distinct().Count()} depths; "
+                    + $"a scale of fluctuation needs from {FewestReadings} to {MostReadings}"
             );
         double length = depths[^1] - depths[0];
         double lagStep = table.Quantity(
@@ -84,6 +88,27 @@ internal sealed record BoreholeLog(double[] Depths, double[] Readings, Autocorre
             ["lag"] = Thinned(Correlation.Lags),
             ["correlation"] = Thinned(Correlation.Values),
         };
+    }
+
+    /// <summary>Logging programs write -999.25, or a like number, where there is no reading.</summary>
+    private static bool IsNullValue(double reading, DataTable data)
+    {
+        var unit = reading < 0 && data["value"].WrittenUnit is { } written ? UnitText.Parse(written, null) : null;
+        return reading < 0 && Math.Round(unit?.FromSi(reading) ?? reading, 2) is -999.25 or -999 or -9999;
+    }
+
+    private static void WarnOfChoices(StudyTable table, DataTable data)
+    {
+        if (data.Numbers("value").Count(reading => IsNullValue(reading, data)) is > 0 and var nulls)
+            table.Warn("file", $"values such as -999.25 were taken to mark a gap, in {nulls} of the rows");
+
+        static bool IsProperty(string heading) => Properties.Contains(Heading.Bracketed(heading).Name, StringComparer.OrdinalIgnoreCase);
+        bool wasChosen = table.OptionalTable("columns")?.Has("value") ?? false;
+        if (!wasChosen && IsProperty(data.HeadingOf("value")) && data.OtherHeadings.FirstOrDefault(IsProperty) is { } other)
+            table.Warn(
+                "file",
+                $"the log has several properties, and '{data.HeadingOf("value")}' was used; choose with columns = {{ value = \"{other}\" }}"
+            );
     }
 
     /// <summary>Draws a property towards its value at the means, which scales its variance and keeps its distribution's shape.</summary>

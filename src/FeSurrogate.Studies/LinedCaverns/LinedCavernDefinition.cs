@@ -13,30 +13,6 @@ internal enum WallResponse
     PlaneStrain,
 }
 
-/// <summary>The settings of a finite-element response.</summary>
-internal sealed record SolverSettings(
-    double Fineness,
-    int Steps,
-    int Cycles,
-    double Tolerance,
-    double? GaugeLength,
-    bool UsesResidualStrength
-)
-{
-    public static SolverSettings Read(StudyTable model)
-    {
-        var solver = model.OptionalTable("solver");
-        return new SolverSettings(
-            model.OptionalTable("mesh")?.Number("fineness", Bounds.Within(0.5, 8), 1) ?? 1,
-            solver?.Integer("steps", 1, 200, 16) ?? 16,
-            solver?.Integer("cycles", 1, 100, 2) ?? 2,
-            solver?.Number("tolerance", Bounds.Within(1e-8, 1e-2), 1e-4) ?? 1e-4,
-            solver?.Has("gauge_length") == true ? solver.Quantity("gauge_length", Dimension.Length, Bounds.AtLeast(1e-3)) : null,
-            solver?.Choice("strength", ["peak", "residual"], "peak") == "residual"
-        );
-    }
-}
-
 /// <summary>[model] of kind "lined-cavern".</summary>
 internal sealed record LinedCavernDefinition
 {
@@ -44,14 +20,13 @@ internal sealed record LinedCavernDefinition
 
     public LinedCavernDefinition(ModelDefinition definition)
     {
-        var model = Table = definition.Table;
+        var model = definition.Table;
+        Table = model;
         Response = (WallResponse)Array.IndexOf(ResponseNames, model.Choice("response", ResponseNames, ResponseNames[0]));
-        var (cavern, stress, operation, uplift) = (
-            new ModelPart(model, "cavern"),
-            new ModelPart(model, "stress"),
-            new ModelPart(model, "operation"),
-            new ModelPart(model, "uplift")
-        );
+        var cavern = new ModelPart(model, "cavern");
+        var stress = new ModelPart(model, "stress");
+        var operation = new ModelPart(model, "operation");
+        var uplift = new ModelPart(model, "uplift");
         Radius = cavern.Key("radius", Dimension.Length, Bounds.Positive, 0.5, 100);
         Height = cavern.Key("height", Dimension.Length, Bounds.Positive);
         Cover = cavern.Key("cover", Dimension.Length, Bounds.Positive);
@@ -65,12 +40,10 @@ internal sealed record LinedCavernDefinition
         Cycles = operation.Key("cycles", Dimension.None, Bounds.AtLeast(1));
         ConeAngle = uplift.Key("cone_angle", Dimension.None, ModelPart.Acute(includesZero: true));
         UpliftCountsTension = uplift.Table?.Flag("tension", true) ?? true;
-        (Rock, Lining, Thermal, Solver) = (
-            new RockMassTemplate(model),
-            new LiningTemplate(model),
-            new ThermalTemplate(model),
-            SolverSettings.Read(model)
-        );
+        Rock = new RockMassTemplate(model);
+        Lining = new LiningTemplate(model);
+        Thermal = new ThermalTemplate(model);
+        Solver = SolverSettings.Read(model);
         if (model.Has("borehole") && model.Source.FaultCount == 0)
             Borehole = model.Attempt("borehole", table => BoreholeLog.Read(table, definition, Rock, Height));
     }

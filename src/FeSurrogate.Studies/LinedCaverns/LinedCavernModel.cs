@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using FeSurrogate.Facilities.LinedCaverns;
 using FeSurrogate.Numerics;
 using FeSurrogate.Studies.Models;
+using FeSurrogate.Studies.Reading;
 using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Studies.LinedCaverns;
@@ -47,14 +49,11 @@ internal sealed class LinedCavernModel(LinedCavernDefinition cavern, IReadOnlyLi
 
     public override StudyModel? Refined(bool inSpace, bool inTime)
     {
-        var solver = inTime
-            ? cavern.Solver with
-            {
-                Steps = 3 * cavern.Solver.Steps,
-                Tolerance = cavern.Solver.Tolerance / 30,
-            }
-            : cavern.Solver;
-        solver = inSpace ? solver with { Fineness = 2 * solver.Fineness } : solver;
+        var solver = cavern.Solver;
+        if (inTime)
+            solver = solver with { Steps = 3 * solver.Steps, Tolerance = solver.Tolerance / 30 };
+        if (inSpace)
+            solver = solver with { Fineness = 2 * solver.Fineness };
         return IsExpensive ? new LinedCavernModel(cavern with { Solver = solver }, Inputs, outputs) : null;
     }
 
@@ -100,7 +99,8 @@ internal sealed class LinedCavernModel(LinedCavernDefinition cavern, IReadOnlyLi
     /// <summary>Finds the keys that the outputs need and the study lacks, by working each out once with a closed form in the solver's place.</summary>
     private void CheckAtMeans()
     {
-        var (table, means) = (cavern.Table, cavern.Table.Source.Nominal);
+        var table = cavern.Table;
+        double[] means = table.Source.Nominal;
         var sample = new LinedCavernSample(
             cavern.UsesFiniteElements ? cavern with { Response = WallResponse.TwoPath } : cavern,
             means,
@@ -124,19 +124,18 @@ internal sealed class LinedCavernModel(LinedCavernDefinition cavern, IReadOnlyLi
         table.StopIfFaulty();
         if (Objection(means) is { } objection)
             throw table.Error("", $"at the variables' means, {objection}");
-        if (
-            cavern.Response != WallResponse.PlaneStrain
-            && outputs.Any(output => output.NeedsResponse)
-            && cavern.Horizontal.IsGiven
-            && sample.Stress is var (_, major, minor)
-            && Math.Max(major / minor, minor / major) > LargestQuietStressRatio
-        )
-            table
-                .Table("stress")
-                .Warn(
-                    "minor_horizontal",
-                    "this response averages the horizontal stresses, "
-                        + "and so misses the larger strain of the first filling on one side; check it with response = \"plane-strain\""
-                );
+        if (cavern.Response != WallResponse.PlaneStrain && outputs.Any(output => output.NeedsResponse) && cavern.Horizontal.IsGiven)
+            WarnIfUnequal(sample.Stress, table.Table("stress"));
+    }
+
+    private static void WarnIfUnequal(InSituStress stress, StudyTable table)
+    {
+        var (_, major, minor) = stress;
+        if (Math.Max(major / minor, minor / major) > LargestQuietStressRatio)
+            table.Warn(
+                "minor_horizontal",
+                "this response averages the horizontal stresses, "
+                    + "and so misses the larger strain of the first filling on one side; check it with response = \"plane-strain\""
+            );
     }
 }

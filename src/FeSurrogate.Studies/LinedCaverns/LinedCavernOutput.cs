@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using FeSurrogate.Facilities.LinedCaverns;
 using FeSurrogate.Facilities.LinedCaverns.FiniteElements;
 using FeSurrogate.Studies.Reading;
 using FeSurrogate.Studies.Units;
@@ -15,82 +13,42 @@ internal sealed record LinedCavernOutput(ModelOutput Output, Func<LinedCavernSam
 {
     private const int WallStations = 101;
 
-    private static string[] Quantities =>
-        [
-            "wall_strain",
-            "wall_strain_range",
-            "steel_strain",
-            "convergence",
-            "ground_response",
-            "fatigue_resistance",
-            "uplift_resistance",
-            "fatigue_utilisation",
-            "ultimate_strain_utilisation",
-            "cyclic_yield_utilisation",
-            "uplift_utilisation",
-            "thermal_strain",
-            "wall_temperature_change",
-            "young",
-            "tensile_strength",
-            "compressive_strength",
-            "cohesion",
-            "friction_angle",
-            "residual_cohesion",
-            "residual_friction_angle",
-            "dilation_angle",
-            "scale_of_fluctuation",
-            "variance_reduction",
-        ];
+    /// <summary>Each value of `quantity`, with the binding that reads its options.</summary>
+    private static readonly OrderedDictionary<string, Func<StudyTable, LinedCavernDefinition, LinedCavernOutput>> Quantities = List();
 
     /// <summary>True if it rests on the study's response, and so on a solver's run if that is by finite elements.</summary>
     public bool NeedsResponse { get; private init; }
 
     public static LinedCavernOutput Read(StudyTable table, LinedCavernDefinition cavern) =>
-        table.Choice("quantity", Quantities) switch
+        Quantities[table.Choice("quantity", Quantities.Keys)](table, cavern);
+
+    private static OrderedDictionary<string, Func<StudyTable, LinedCavernDefinition, LinedCavernOutput>> List()
+    {
+        OrderedDictionary<string, Func<StudyTable, LinedCavernDefinition, LinedCavernOutput>> quantities = new()
         {
-            "wall_strain" when table.Has("pressure") => AtPressure(table, cavern),
-            "wall_strain" => OnWall(table, cavern, sample => sample.Strain, run => run.Strain),
-            "wall_strain_range" => OnWall(table, cavern, sample => sample.StrainRange, run => run.Range),
-            "steel_strain" => Strain(table, sample => sample.SteelStrain) with { NeedsResponse = true },
-            "convergence" => Of(table, Dimension.Length, sample =>
-                sample.Definition.UsesFiniteElements ? sample.Run.Convergence : Convergence(sample, 0)
-            ) with
-            {
-                NeedsResponse = true,
-            },
-            "ground_response" when table.Parameter("pressure", Dimension.Stress, Bounds.NotNegative, 0) is var support => Of(
-                table,
-                Dimension.Length,
-                sample => Convergence(sample, support.At(sample.Inputs))
-            ),
-            "fatigue_resistance" when Law(table) is var law => Strain(table, sample => sample.FatigueResistance(law)),
-            "uplift_resistance" => Of(table, Dimension.Stress, sample => sample.UpliftResistance),
-            "fatigue_utilisation" when Law(table) is var law => Utilisation(table, sample =>
-                sample.StrainRange / sample.FatigueResistance(law)
-            ),
-            "ultimate_strain_utilisation" => Utilisation(table, sample =>
-                sample.SteelStrain / cavern.Lining.UltimateStrain.At(sample.Inputs)
-            ),
-            "cyclic_yield_utilisation" => Utilisation(table, sample => sample.StrainRange / (2 * cavern.Lining.YieldStrain(sample.Inputs))),
-            "uplift_utilisation" => Of(table, Dimension.None, sample => sample.MaxPressure / sample.UpliftResistance),
-            "thermal_strain" when Swing(table) is var swing => Strain(table, sample =>
-                cavern.Thermal.Expansion.At(sample.Inputs) * swing(sample)
-            ),
-            "wall_temperature_change" => Of(table, Dimension.Temperature, Swing(table)),
-            "young" => OfRock(table, Dimension.Stress, rock => rock.Young),
-            "tensile_strength" => OfRock(table, Dimension.Stress, rock => rock.TensileStrength),
-            "compressive_strength" => OfRock(table, Dimension.Stress, rock => rock.Peak.Compressive),
-            "cohesion" => OfRock(table, Dimension.Stress, rock => rock.Peak.Cohesion),
-            "friction_angle" => OfRock(table, Dimension.None, rock => rock.Peak.FrictionAngle),
-            "residual_cohesion" => OfRock(table, Dimension.Stress, rock => rock.Residual.Cohesion),
-            "residual_friction_angle" => OfRock(table, Dimension.None, rock => rock.Residual.FrictionAngle),
-            "dilation_angle" => OfRock(table, Dimension.None, rock => rock.DilationAngle),
-            "scale_of_fluctuation" when Scale(table, cavern) is var scale => Of(table, Dimension.Length, _ => scale),
-            "variance_reduction" when Scale(table, cavern) is var scale => Of(table, Dimension.None, sample =>
-                Autocorrelation.VarianceReduction(scale, cavern.Height.At(sample.Inputs))
-            ),
-            _ => throw new UnreachableException(),
+            ["wall_strain"] = (table, cavern) =>
+                table.Has("pressure") ? AtPressure(table, cavern) : OnWall(table, cavern, sample => sample.Strain, run => run.Strain),
+            ["wall_strain_range"] = (table, cavern) => OnWall(table, cavern, sample => sample.StrainRange, run => run.Range),
+            ["steel_strain"] = (table, _) => Strain(table, sample => sample.SteelStrain) with { NeedsResponse = true },
+            ["convergence"] = (table, _) => Of(table, Dimension.Length, sample => sample.Convergence) with { NeedsResponse = true },
+            ["ground_response"] = (table, _) => GroundResponse(table),
+            ["fatigue_resistance"] = (table, _) => Strain(table, FatigueResistance(table)),
+            ["uplift_resistance"] = (table, _) => Of(table, Dimension.Stress, sample => sample.UpliftResistance),
+            ["fatigue_utilisation"] = (table, _) => Utilisation(table, sample => sample.StrainRange, FatigueResistance(table)),
+            ["ultimate_strain_utilisation"] = (table, cavern) =>
+                Utilisation(table, sample => sample.SteelStrain, sample => cavern.Lining.UltimateStrain.At(sample.Inputs)),
+            ["cyclic_yield_utilisation"] = (table, cavern) =>
+                Utilisation(table, sample => sample.StrainRange, sample => 2 * cavern.Lining.YieldStrain(sample.Inputs)),
+            ["uplift_utilisation"] = (table, _) => Of(table, Dimension.None, sample => sample.MaxPressure / sample.UpliftResistance),
+            ["thermal_strain"] = ThermalStrain,
+            ["wall_temperature_change"] = (table, _) => Of(table, Dimension.Temperature, Swing(table)),
         };
+        foreach (var property in RockQuantity.All)
+            quantities[property.Name] = (table, _) => OfRock(table, property);
+        quantities["scale_of_fluctuation"] = ScaleOfFluctuation;
+        quantities["variance_reduction"] = VarianceReduction;
+        return quantities;
+    }
 
     private static LinedCavernOutput Of(StudyTable table, Dimension dimension, Func<LinedCavernSample, double> value) =>
         new(new ModelOutput(table.Name, dimension.ToString()), (sample, _) => value(sample));
@@ -98,14 +56,35 @@ internal sealed record LinedCavernOutput(ModelOutput Output, Func<LinedCavernSam
     private static LinedCavernOutput Strain(StudyTable table, Func<LinedCavernSample, double> value) =>
         new(new ModelOutput(table.Name) { IsFraction = true }, (sample, _) => value(sample));
 
-    private static LinedCavernOutput Utilisation(StudyTable table, Func<LinedCavernSample, double> value) =>
-        Of(table, Dimension.None, value) with
-        {
-            NeedsResponse = true,
-        };
+    private static LinedCavernOutput Utilisation(
+        StudyTable table,
+        Func<LinedCavernSample, double> load,
+        Func<LinedCavernSample, double> resistance
+    ) => new(new ModelOutput(table.Name), (sample, _) => load(sample) / resistance(sample)) { NeedsResponse = true };
 
-    private static double Convergence(LinedCavernSample sample, double support) =>
-        GroundResponse.Convergence(sample.ExcavatedRock, sample.Stress.Mean, sample.Radius, support);
+    private static LinedCavernOutput GroundResponse(StudyTable table)
+    {
+        var support = table.Parameter("pressure", Dimension.Stress, Bounds.NotNegative, 0);
+        return Of(table, Dimension.Length, sample => sample.ConvergenceUnder(support.At(sample.Inputs)));
+    }
+
+    private static LinedCavernOutput ThermalStrain(StudyTable table, LinedCavernDefinition cavern)
+    {
+        var swing = Swing(table);
+        return Strain(table, sample => cavern.Thermal.Expansion.At(sample.Inputs) * swing(sample));
+    }
+
+    private static LinedCavernOutput ScaleOfFluctuation(StudyTable table, LinedCavernDefinition cavern)
+    {
+        double scale = Scale(table, cavern);
+        return Of(table, Dimension.Length, _ => scale);
+    }
+
+    private static LinedCavernOutput VarianceReduction(StudyTable table, LinedCavernDefinition cavern)
+    {
+        double scale = Scale(table, cavern);
+        return Of(table, Dimension.None, sample => Autocorrelation.VarianceReduction(scale, cavern.Height.At(sample.Inputs)));
+    }
 
     private static double Scale(StudyTable table, LinedCavernDefinition cavern) =>
         cavern.Borehole?.Scale
@@ -115,10 +94,16 @@ internal sealed record LinedCavernOutput(ModelOutput Output, Func<LinedCavernSam
                 : table.Error("quantity", "this needs a log; add [model.borehole] with its file")
         );
 
-    private static FatigueLaw Law(StudyTable table) =>
-        !table.Has("law") ? FatigueLaw.Weakest
-        : table.Choice("law", ["coffin-manson", "eurocode-3"]) == "eurocode-3" ? FatigueLaw.Eurocode
-        : FatigueLaw.CoffinManson;
+    private static Func<LinedCavernSample, double> FatigueResistance(StudyTable table)
+    {
+        var law = table.Choice("law", ["coffin-manson", "eurocode-3"], fallback: "") switch
+        {
+            "coffin-manson" => FatigueLaw.CoffinManson,
+            "eurocode-3" => FatigueLaw.Eurocode,
+            _ => FatigueLaw.Weakest,
+        };
+        return sample => sample.FatigueResistance(law);
+    }
 
     private static Func<LinedCavernSample, double> Swing(StudyTable table) =>
         table.Choice("time", ["range", "max", "min"], "range") switch
@@ -128,10 +113,10 @@ internal sealed record LinedCavernOutput(ModelOutput Output, Func<LinedCavernSam
             _ => sample => sample.TemperatureSwing.Highest - sample.TemperatureSwing.Lowest,
         };
 
-    private static LinedCavernOutput OfRock(StudyTable table, Dimension dimension, Func<RockProperties, double> property)
+    private static LinedCavernOutput OfRock(StudyTable table, RockQuantity property)
     {
         bool isExcavation = table.Choice("phase", ["operation", "excavation"], "operation") == "excavation";
-        return Of(table, dimension, sample => property(isExcavation ? sample.ExcavatedRock : sample.PressurisedRock));
+        return Of(table, property.Dimension, sample => property.Of(isExcavation ? sample.ExcavatedRock : sample.PressurisedRock));
     }
 
     private static LinedCavernOutput AtPressure(StudyTable table, LinedCavernDefinition cavern)

@@ -15,14 +15,16 @@ internal sealed class LinedCavernSample
     private LinedCavernRun? run;
     private double? closedFormStrain;
 
-    public LinedCavernSample(LinedCavernDefinition definition, double[] inputs, CancellationToken cancellation) =>
-        (Definition, Inputs, this.cancellation, underGas, inSitu) = (
-            definition,
-            inputs,
-            cancellation,
-            () => MaxPressure,
-            () => Stress.Mean
-        );
+    public LinedCavernSample(LinedCavernDefinition definition, double[] inputs, CancellationToken cancellation)
+    {
+        Definition = definition;
+        Inputs = inputs;
+        this.cancellation = cancellation;
+
+        // The two confinements are made once, so that a sample allocates nothing.
+        underGas = () => MaxPressure;
+        inSitu = () => Stress.Mean;
+    }
 
     public LinedCavernDefinition Definition { get; }
 
@@ -87,6 +89,8 @@ internal sealed class LinedCavernSample
             _ => Run.Range.In(WallDirection.Largest).Max(),
         };
 
+    public double Convergence => Definition.UsesFiniteElements ? Run.Convergence : ConvergenceUnder(0);
+
     public double SteelStrain => Definition.Lining.StrainAtCrack(Inputs, Strain, MaxPressure);
 
     public double UpliftResistance =>
@@ -100,6 +104,9 @@ internal sealed class LinedCavernSample
 
     /// <summary>Call it after changing <see cref="Inputs"/>.</summary>
     public void Forget() => (pressurisedRock, swing, run, closedFormStrain) = (null, null, null, null);
+
+    /// <summary>By the ground response curve, whatever the study's response is.</summary>
+    public double ConvergenceUnder(double support) => GroundResponse.Convergence(ExcavatedRock, Stress.Mean, Radius, support);
 
     public double FatigueResistance(FatigueLaw law) => Definition.Lining.FatigueResistance(Inputs, law, Definition.Cycles.At(Inputs));
 
@@ -119,7 +126,8 @@ internal sealed class LinedCavernSample
 
     public LinedCavern MakeCavern()
     {
-        var (solver, concrete) = (Definition.Solver, Definition.Lining.Concrete(Inputs));
+        var solver = Definition.Solver;
+        var concrete = Definition.Lining.Concrete(Inputs);
         var shape = Definition.Response == WallResponse.Axisymmetric ? Shape : null;
         double thickness = concrete?.Thickness ?? 0;
         if (thickness >= (shape?.CornerRadius ?? Radius))

@@ -100,9 +100,9 @@ internal sealed class LiningTemplate
         {
             FatigueLaw.CoffinManson => OfPlate(),
             FatigueLaw.Eurocode => OfWeld(),
-            _ => !weldCategory.IsGiven ? OfPlate()
-            : strength is null ? OfWeld()
-            : Math.Min(OfPlate(), OfWeld()),
+            _ when !weldCategory.IsGiven => OfPlate(),
+            _ when strength is null => OfWeld(),
+            _ => Math.Min(OfPlate(), OfWeld()),
         };
     }
 }

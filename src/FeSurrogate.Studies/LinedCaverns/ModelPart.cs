@@ -12,6 +12,7 @@ internal sealed class ModelPart(StudyTable parent, string name)
     public static Bounds Acute(bool includesZero) =>
         new(0, Math.PI / 2, includesZero, false) { Reason = "an angle is in radians unless it is written like \"35 deg\"" };
 
+    /// <summary>A value outside <paramref name="bounds"/> is refused, and one outside the real ones, low to high, gets a warning.</summary>
     public OptionalKey Key(
         string key,
         Dimension dimension,
@@ -26,24 +27,4 @@ internal sealed class ModelPart(StudyTable parent, string name)
         );
 
     public InputException Missing(string what) => parent.Error(name, $"an output needs {what}; add it under [{parent.PathOf(name)}]");
-}
-
-/// <summary>A parameter that is an error to leave out only once something asks for it.</summary>
-internal sealed class OptionalKey(ModelPart part, string name, Parameter? parameter)
-{
-    public string Name => name;
-
-    public Parameter? Parameter => parameter;
-
-    public bool IsGiven => parameter is not null;
-
-    /// <summary>What is done to the value before it is used, given the sample's inputs.</summary>
-    public Func<double, double[], double>? Adjustment { get; set; }
-
-    public double At(double[] inputs) => Given(inputs) ?? throw part.Missing(name);
-
-    public double? Given(double[] inputs) =>
-        parameter is null ? null
-        : Adjustment is null ? parameter.At(inputs)
-        : Adjustment(parameter.At(inputs), inputs);
 }

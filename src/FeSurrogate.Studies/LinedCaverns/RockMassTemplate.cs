@@ -50,11 +50,8 @@ internal sealed class RockMassTemplate
             );
         if (young.IsGiven && intactYoung.IsGiven)
             part.Table?.Complain("intact_young", "this only serves to estimate young, which is given; remove one of them");
-        foreach (
-            var unused in ((OptionalKey[])[intactStrength, mi, disturbance, intactYoung, confinement]).Where(key =>
-                key.IsGiven && !gsi.IsGiven
-            )
-        )
+        OptionalKey[] hoekBrown = [intactStrength, mi, disturbance, intactYoung, confinement];
+        foreach (var unused in hoekBrown.Where(key => key.IsGiven && !gsi.IsGiven))
             part.Table?.Complain(unused.Name, "this belongs to the Hoek-Brown criterion; add gsi, or remove it");
     }
 

@@ -5,39 +5,6 @@ using FeSurrogate.Numerics;
 
 namespace FeSurrogate.Facilities.LinedCaverns.FiniteElements;
 
-/// <summary>All that one finite-element run of a lined cavern needs.</summary>
-internal sealed record LinedCavern
-{
-    public required LinedMesh Mesh { get; init; }
-
-    public required InSituStress Stress { get; init; }
-
-    /// <summary>The depth at which the stress is given. In axisymmetry, the stress is in proportion to the depth.</summary>
-    public required double MidDepth { get; init; }
-
-    public required RockProperties ExcavatedRock { get; init; }
-
-    /// <summary>The same rock, with its envelope fitted to the higher stresses under the gas.</summary>
-    public required RockProperties PressurisedRock { get; init; }
-
-    public required double MinPressure { get; init; }
-
-    public required double MaxPressure { get; init; }
-
-    public required double GaugeLength { get; init; }
-
-    public (double Young, double Poisson)? Concrete { get; init; }
-
-    public SteelPlate? Steel { get; init; }
-
-    public required int Cycles { get; init; }
-
-    /// <summary>The steps of the first filling. Excavation and each later stroke take a quarter as many.</summary>
-    public required int Steps { get; init; }
-
-    public required double Tolerance { get; init; }
-}
-
 /// <summary>Digs a cavern, lines it, and cycles the gas pressure. The lining's strains count from when it is built.</summary>
 internal sealed class LinedCavernRun
 {
@@ -86,7 +53,9 @@ internal sealed class LinedCavernRun
             var peak = Stroke(cavern.MinPressure, cavern.MaxPressure, ShortSteps);
             var filling = peak.Combine(trough, Distance);
             trough = Stroke(cavern.MaxPressure, cavern.MinPressure, ShortSteps);
-            (Strain, Range) = (Strain.Combine(peak, Math.Max), filling.Combine(peak.Combine(trough, Distance), Math.Max));
+            var emptying = peak.Combine(trough, Distance);
+            Strain = Strain.Combine(peak, Math.Max);
+            Range = filling.Combine(emptying, Math.Max);
         }
     }
 
@@ -169,10 +138,8 @@ internal sealed class LinedCavernRun
         for (int step = 1; step <= steps; step++)
         {
             double pressure = double.Lerp(from, to, (double)step / steps);
-            if (
-                Body.Balance([.. excavationLoads.Zip(unitPressureLoads, (dug, unit) => dug + pressure * unit)], step > 1 ? 1 : 0) is
-                { } place
-            )
+            double[] loads = [.. excavationLoads.Zip(unitPressureLoads, (dug, unit) => dug + pressure * unit)];
+            if (Body.Balance(loads, step > 1 ? 1 : 0) is { } place)
                 throw new ComputationException(
                     string.Create(
                         CultureInfo.InvariantCulture,

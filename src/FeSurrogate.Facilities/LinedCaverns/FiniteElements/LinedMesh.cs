@@ -47,16 +47,13 @@ internal sealed record LinedMesh(Mesh Mesh, Edge[] RockWall, bool IsAxisymmetric
 
         int upper = TurnToCorner(new Position(far, -top)),
             lower = TurnToCorner(new Position(far, -bottom));
-        var rays = new Rays(
-            shape.At,
-            stations,
-            ends,
-            cell =>
-                cell < upper ? Boundary.Top
-                : cell < lower ? Boundary.Outer
-                : Boundary.Bottom,
-            Boundary.Axis
-        );
+        Boundary FarSide(int cell)
+        {
+            if (cell < upper)
+                return Boundary.Top;
+            return cell < lower ? Boundary.Outer : Boundary.Bottom;
+        }
+        var rays = new Rays(shape.At, stations, ends, FarSide, Boundary.Axis);
         return Fill(rays, shape.Radius, concrete, Scaled(RockLayers, fineness), fineness, isAxisymmetric: true);
     }
 
@@ -135,35 +132,29 @@ internal sealed record LinedMesh(Mesh Mesh, Edge[] RockWall, bool IsAxisymmetric
             var (middle, normal) = rays.Wall((rays.Stations[cell] + rays.Stations[cell + 1]) / 2);
             var bulge = middle - 0.5 * (near[lining] + far[lining]);
             // Layers follow the wall's curve near it, and straighten towards a block's sides.
-            Position Between(int layer) =>
-                layer <= lining
-                    ? middle - concrete * (lining - layer) / Math.Max(1, lining) * normal
-                    : 0.5 * (near[layer] + far[layer])
-                        + (far[layer] - near[layer]).Dot((far[lining] - near[lining]).Unit)
-                            / (far[lining] - near[lining]).Length
-                            * (isAxisymmetric ? 1 - (near[layer] - near[lining]).Length / (near[^1] - near[lining]).Length : 1)
-                            * bulge;
+            Position Between(int layer)
+            {
+                if (layer <= lining)
+                    return middle - concrete * (lining - layer) / Math.Max(1, lining) * normal;
+                var chord = far[lining] - near[lining];
+                double widening = (far[layer] - near[layer]).Dot(chord.Unit) / chord.Length;
+                double fading = isAxisymmetric ? 1 - (near[layer] - near[lining]).Length / (near[^1] - near[lining]).Length : 1;
+                return 0.5 * (near[layer] + far[layer]) + widening * fading * bulge;
+            }
+
             for (int layer = 0; layer < layers; layer++)
             {
-                builder.Add(
-                    Patch.BetweenRays(
-                        cell,
-                        layer,
-                        near,
-                        far,
-                        Between,
-                        [
-                            layer == 0 ? Boundary.Wall : Boundary.None,
-                            cell == cells - 1 ? rays.LastSide : Boundary.None,
-                            layer == layers - 1 ? rays.FarSide(cell) : Boundary.None,
-                            cell == 0 ? Boundary.Axis : Boundary.None,
-                        ],
-                        layer < lining ? Concrete : Rock
-                    ),
-                    whole
-                );
+                Boundary[] sides =
+                [
+                    layer == 0 ? Boundary.Wall : Boundary.None,
+                    cell == cells - 1 ? rays.LastSide : Boundary.None,
+                    layer == layers - 1 ? rays.FarSide(cell) : Boundary.None,
+                    cell == 0 ? Boundary.Axis : Boundary.None,
+                ];
+                builder.Add(Patch.BetweenRays(cell, layer, near, far, Between, sides, layer < lining ? Concrete : Rock), whole);
             }
         }
+
         var mesh = builder.Build();
         Edge InnerEdge(int cell) => new(mesh.NodesOf(cell)[0], mesh.NodesOf(cell)[4], mesh.NodesOf(cell)[1], cell, 0);
         return new LinedMesh(mesh, [.. Enumerable.Range(0, cells).Select(cell => InnerEdge(cell * layers + lining))], isAxisymmetric);

@@ -24,7 +24,8 @@ internal sealed record WallProfile(double[] Distances, double[] Hoop, double[] M
             across = new double[wall.Length];
         for (int point = 0; point < wall.Length; point++)
         {
-            (starts[point + 1], distances[point]) = (starts[point] + wall[point].Length, starts[point] + wall[point].Length / 2);
+            distances[point] = starts[point] + wall[point].Length / 2;
+            starts[point + 1] = starts[point] + wall[point].Length;
             (along[point], across[point]) = wall[point].Strain(displacements);
         }
         double Gauged(double centre)

@@ -105,6 +105,25 @@ public sealed class LinedCavernStudyTests : IDisposable
         Close.Relative(2, (double)results["analyses"]["any_failure"]["beta"], 0.002);
     }
 
+    [Fact]
+    public void ALogsNullValuesAreGapsAndItsChoiceOfPropertyIsPointedOut()
+    {
+        string study = Changed("system");
+        string[] rows = File.ReadAllLines(workspace.PathOf("log.csv"));
+        (double Scale, string Warnings) Solve(string heading, string reading)
+        {
+            File.WriteAllLines(workspace.PathOf("log.csv"), [heading, .. rows[1..], $"101,{reading}"]);
+            var results = workspace.Results("solve", study);
+            return ((double)results["model"]["borehole"]["scale_of_fluctuation"], results["warnings"].ToString());
+        }
+        var blank = Solve("depth [m],GSI", "");
+        var marked = Solve("depth [m],GSI,UCS [MPa]", "-999.25");
+        Assert.Equal(blank.Scale, marked.Scale);
+        Assert.Contains("mark a gap", marked.Warnings);
+        Assert.Contains("several properties", marked.Warnings);
+        Assert.DoesNotContain("several properties", blank.Warnings);
+    }
+
     [Theory]
     [InlineData("fatigue", "poisson = \"nu_r\"", "", "model.rock: an output needs poisson")]
     [InlineData("fatigue", "dilation_angle = \"psi\"", "dilation_angle = 10", "35 deg")]

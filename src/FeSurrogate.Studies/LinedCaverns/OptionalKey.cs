@@ -1,0 +1,26 @@
+using FeSurrogate.Studies.Reading;
+
+namespace FeSurrogate.Studies.LinedCaverns;
+
+/// <summary>A parameter that is an error to leave out only once something asks for it.</summary>
+internal sealed class OptionalKey(ModelPart part, string name, Parameter? parameter)
+{
+    public string Name => name;
+
+    public Parameter? Parameter => parameter;
+
+    public bool IsGiven => parameter is not null;
+
+    /// <summary>What is done to the value before it is used, given the sample's inputs.</summary>
+    public Func<double, double[], double>? Adjustment { get; set; }
+
+    public double At(double[] inputs) => Given(inputs) ?? throw part.Missing(name);
+
+    public double? Given(double[] inputs)
+    {
+        if (parameter is null)
+            return null;
+        double value = parameter.At(inputs);
+        return Adjustment is null ? value : Adjustment(value, inputs);
+    }
+}
