@@ -14,12 +14,10 @@ internal static class InputFile
         try
         {
             long length = new FileInfo(path).Length;
-            return length <= limit
-                ? File.ReadAllBytes(path)
-                : throw new InputException(
-                    path,
-                    $"the file holds {length >> 20} MB, and the limit for this kind of file is {limit >> 20} MB"
-                );
+            if (length <= limit)
+                return File.ReadAllBytes(path);
+            long roundedUp = ((length - 1) >> 20) + 1;
+            throw new InputException(path, $"the file holds {roundedUp} MB, and the limit for this kind of file is {limit >> 20} MB");
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
