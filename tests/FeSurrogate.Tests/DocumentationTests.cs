@@ -27,7 +27,7 @@ public class DocumentationTests
     public void Every_study_key_kind_method_and_quantity_is_in_the_reference()
     {
         const string Accessors =
-            "Has|Table|OptionalTable|List|OptionalList|Texts?|Choice|Flag|Attempt|Formula|Parameter|Quantity|Number|Integer|LargeInteger|Value|Plausible|File|DataTable";
+            "Has|Table|OptionalTable|List|OptionalList|Texts?|Choice|Flag|Attempt|Formula|Parameter|Quantity|Number|Integer|LargeInteger|Value|Plausible|File|DataTable|Key";
         string[] keys =
         [
             .. Directory

@@ -4,4 +4,7 @@ namespace FeSurrogate.Mechanics.Meshes;
 internal sealed class MeshException(string message, int line = 0) : Exception(message)
 {
     public int Line { get; } = line;
+
+    /// <summary>Where a cell is inverted, if that is the problem.</summary>
+    public Position? FoldedAt { get; init; }
 }

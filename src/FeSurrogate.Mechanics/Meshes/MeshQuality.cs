@@ -31,9 +31,15 @@ internal sealed record MeshQuality(Position Centre, double ScaledJacobian, doubl
         {
             if (Of(mesh, cell) is { ScaledJacobian: not > -0.2 } folded)
                 throw Inverted(folded.Centre);
+            for (int point = 0; point < Quad8.Points; point++)
+            {
+                var (xi, eta) = Quad8.Point(point);
+                if (mesh.Map(cell, xi, eta) is { Jacobian: not > 0 } inside)
+                    throw Inverted(inside.Position);
+            }
         }
     }
 
     public static MeshException Inverted(Position where) =>
-        new($"the cell at {where} is inverted or has no area; mend the mesh there, or make it finer");
+        new($"the cell at {where} is inverted or has no area; mend the mesh there, or make it finer") { FoldedAt = where };
 }

@@ -22,6 +22,14 @@ internal static class LabSection
                     Table = new Table(["Test", "Deviator (MPa)", "Axial strain (%)", "Volumetric strain (%)"], [.. tests.Select(EndRow)]),
                 }
             );
+        bool hasUnknowns = results["variables"].Entries.Any(variable => variable.Value["range"].Exists);
+        if (results["command"].Text == "run" && hasUnknowns && !results["analyses"].Entries.Any())
+            report.Add(
+                new Answer("lab test", "Nothing was fitted")
+                {
+                    Details = ["The law was run at the variables' values. To fit those that have a range, use `fesurrogate calibrate`."],
+                }
+            );
         var section = report.Section("Laboratory tests");
         foreach (var (name, test) in tests)
             AddTest(section, name, test);

@@ -100,7 +100,11 @@ internal sealed record BoreholeLog(double[] Depths, double[] Readings, Autocorre
     private static void WarnOfChoices(StudyTable table, DataTable data)
     {
         if (data.Numbers("value").Count(reading => IsNullValue(reading, data)) is > 0 and var nulls)
+        {
             table.Warn("file", $"values such as -999.25 were taken to mark a gap, in {nulls} of the rows");
+            // Part of the model's identity, so that stored runs that took them for readings are not reused.
+            table.Find("file")!.Understood += ", without its null values";
+        }
 
         static bool IsProperty(string heading) => Properties.Contains(Heading.Bracketed(heading).Name, StringComparer.OrdinalIgnoreCase);
         bool wasChosen = table.OptionalTable("columns")?.Has("value") ?? false;

@@ -10,6 +10,7 @@ internal static class ScheduleBinding
 {
     // A table that starts at time zero may start at another pressure than the phase before ended at. That change takes this share of its first interval.
     private const double LeadIn = 1.0 / 16;
+    private const double LongestLeadOverSpan = 3;
 
     public static StepsTemplate Read(StudyTable phase)
     {
@@ -27,6 +28,12 @@ internal static class ScheduleBinding
             throw table.Error(
                 backwards,
                 "this time is not after the one before; sort the rows, and give timestamps in UTC or with their offset if the clocks changed"
+            );
+        if (times[0] > LongestLeadOverSpan * (times[^1] - times[0]))
+            phase.Warn(
+                "schedule",
+                $"its first row comes {CustomaryUnits.Describe(times[0], Dimension.Time)} after the phase starts, far longer than the table lasts; "
+                    + "times count from the phase's start, so if these are dates, save them as dates and not as numbers"
             );
         if (!table.Has("pressure") && !table.Has("flow"))
             throw table.Error(

@@ -51,7 +51,16 @@ internal static class CustomaryUnits
     /// <summary>An SI value as a message shows it, such as "22000 MPa".</summary>
     public static string Describe(double value, Dimension dimension)
     {
-        string shown = Shown(dimension);
+        string shown = dimension == Dimension.Time && value != 0 ? ForDuration(Math.Abs(value)) : Shown(dimension);
         return string.Create(CultureInfo.InvariantCulture, $"{Unit.Parse(shown).FromSi(value):G6} {shown}").TrimEnd();
     }
+
+    private static string ForDuration(double seconds) =>
+        seconds switch
+        {
+            < 60 => "s",
+            < 3600 => "min",
+            < 86400 => "h",
+            _ => "d",
+        };
 }

@@ -124,7 +124,10 @@ internal sealed class MshImport
                 if (!sides.Add(Directed(patch.Corners[side], patch.Corners[(side + 1) % patch.Corners.Length])))
                     throw new MeshException(
                         $"the cells at {patch.Nodes[side]} overlap: one is inverted, or listed in two physical surfaces; mend the mesh there"
-                    );
+                    )
+                    {
+                        FoldedAt = patch.Nodes[side],
+                    };
             }
         }
         double rounding = 1e-6 * file.Nodes.Max(node => node.R);

@@ -12,6 +12,8 @@ internal sealed class GmshGeometry : CavernGeometry
 {
     private const int MostOutlinePoints = 20_000;
     private const double SmoothingPerRadius = 0.04;
+    private const int MostAttempts = 6;
+    private const double FinerEachAttempt = 1.12;
 
     private readonly StudyTable cavern;
     private readonly BlockTemplate block;
@@ -64,21 +66,35 @@ internal sealed class GmshGeometry : CavernGeometry
             );
     }
 
+    /// <summary>On a rough wall Gmsh now and then folds a cell. Where it does is a matter of chance, so a somewhat finer mesh is tried.</summary>
     public override MadeMesh Make(double[] inputs, bool refined)
     {
-        var script = new GeoScript(
-            surveyed ?? WallCurve.Of(shape!.At(inputs)),
-            block.At(inputs),
-            Strata(inputs),
-            sizing.FinenessWhen(refined),
-            sizing.LargestOnWall
-        );
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return Make(inputs, sizing.FinenessWhen(refined) * Math.Pow(FinerEachAttempt, attempt));
+            }
+            catch (MeshException problem) when (problem.FoldedAt is { } place)
+            {
+                if (attempt + 1 == MostAttempts)
+                    throw new MeshException(
+                        $"gmsh folds a cell near {place}, where the wall is rough; raise smoothing, or fineness under [model.mesh]"
+                    );
+            }
+        }
+    }
+
+    public override InputException Blame(MeshException problem) => cavern.Error("outline", problem.Message);
+
+    private MadeMesh Make(double[] inputs, double fineness)
+    {
+        var wall = surveyed ?? WallCurve.Of(shape!.At(inputs));
+        var script = new GeoScript(wall, block.At(inputs), Strata(inputs), fineness, sizing.LargestOnWall);
         byte[] file = GmshProgram.Mesh(script.ToString());
-        var mesh = MshImport.ToMesh(MshFile.Read(file), MshImport.UsualNames());
-        return new MadeMesh(
-            WallLayers.Add(mesh, 1),
-            [.. mesh.RegionNames.Select(region => layers.First(layer => GeoScript.RegionName(layer.Material) == region).Material)]
-        )
+        var mesh = WallLayers.Add(MshImport.ToMesh(MshFile.Read(file), MshImport.UsualNames()), 1);
+        int MaterialOf(string region) => layers.First(layer => GeoScript.RegionName(layer.Material) == region).Material;
+        return new MadeMesh(mesh, [.. mesh.RegionNames.Select(MaterialOf)])
         {
             Gmsh = (script.ToString(), file),
             Warnings =
@@ -89,8 +105,6 @@ internal sealed class GmshGeometry : CavernGeometry
             ],
         };
     }
-
-    public override InputException Blame(MeshException problem) => cavern.Error("outline", problem.Message);
 
     private static Layer ReadLayer(StudyTable stratum, IReadOnlyList<string> materials, bool isLast) =>
         new(

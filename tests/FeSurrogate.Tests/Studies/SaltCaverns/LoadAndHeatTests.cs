@@ -92,6 +92,18 @@ public class LoadAndHeatTests
         );
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(49400, true)]
+    public void A_schedule_whose_dates_became_serial_numbers_is_warned_of(int firstDay, bool warns)
+    {
+        using var work = new Workspace();
+        work.Write("year.csv", $"time [d],p [bar]\n{firstDay},100\n{firstDay + 365},70\n");
+        string study = Caverns.Sphere + Phase("schedule = 'year.csv'") + "[outputs]\nloss = { quantity = 'volume_loss' }";
+        var outcome = work.Run("check", work.Write("study.toml", study));
+        Assert.Equal((0, warns), (outcome.ExitCode, outcome.Error.Contains("its first row comes 49400 d after")));
+    }
+
     [Fact]
     public void A_schedule_of_timestamps_equals_the_same_steps_written_out()
     {

@@ -106,6 +106,20 @@ public class ReferenceTests
         );
     }
 
+    [NeedsProgramFact("gmsh")]
+    public void An_outline_on_which_gmsh_first_folds_a_cell_is_still_meshed()
+    {
+        using var work = new Workspace();
+        string data = Workspace.Example("data").Replace('\\', '/'),
+            study = Caverns.Example("hydrogen-cavern.toml").Replace("\"data/", $"\"{data}/") + "\n[model.mesh]\nfineness = 0.5";
+        // The surveyed points as a stack of frusta. Smoothing takes a little off the corners.
+        double[][] points = [.. File.ReadLines($"{data}/synthetic-outline.csv").Skip(2).Select(row => row.Split(',').Select(Number).ToArray())];
+        double volume = points.Zip(points.Skip(1), (a, b) => Math.PI / 3 * (b[0] - a[0]) * (a[1] * a[1] + a[1] * b[1] + b[1] * b[1])).Sum();
+        Close.Relative(volume, (double)work.Results("mesh", work.Write("study.toml", study))["model"]["volume"], 0.01);
+
+        static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+    }
+
     [Fact]
     public void Solve_leaves_no_frames_of_an_earlier_run_among_its_own()
     {
