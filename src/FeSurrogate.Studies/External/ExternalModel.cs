@@ -15,6 +15,9 @@ internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? 
 
     public override bool IsExpensive => true;
 
+    public override IReadOnlyList<SolverVersion> Programs =>
+        field ??= [.. solver?.OutsideFiles.Select(SolverVersion.Of).OfType<SolverVersion>() ?? []];
+
     /// <summary>A model without a command only names the outputs of runs that are made elsewhere.</summary>
     public static StudyModel Read(ModelDefinition definition)
     {

@@ -12,6 +12,9 @@ internal sealed record ExternalSolver
 
     public required string Program { get; init; }
 
+    /// <summary>The parts of the command that the study does not hold: a program from elsewhere, and a script given by its full path.</summary>
+    public required IReadOnlyList<string> OutsideFiles { get; init; }
+
     /// <summary>The place of `command` in the study, for errors that come later.</summary>
     public required Func<string, InputException> Error { get; init; }
 
@@ -36,9 +39,16 @@ internal sealed record ExternalSolver
                 "give the program and each argument as a text of its own, as in command = [\"ccx\", \"-i\", \"job\"]; no shell splits them"
             );
         string program = command.Text("1");
+        List<string> outside = [];
         // A script beside the study is part of the model, like any other file that it reads.
         if (program.AsSpan().ContainsAny('/', '\\') && !Path.IsPathRooted(program))
             program = Path.GetFullPath(command.File("1", SizeLimits.MeshFileBytes).Path);
+        else
+            outside.Add(program);
+        // An interpreter takes its script first. Later arguments may name files that the solver writes.
+        string? script = command.Keys.Skip(1).Select(key => command.Text(key)).FirstOrDefault(argument => !argument.StartsWith('-'));
+        if (Path.IsPathRooted(script))
+            outside.Add(script);
         // These settings do not change a result, so they stand outside [model] and its identity.
         var settings = model.Source.Root.OptionalTable("external");
         var environment = settings?.OptionalTable("environment");
@@ -46,6 +56,7 @@ internal sealed record ExternalSolver
         var solver = new ExternalSolver
         {
             Program = program,
+            OutsideFiles = outside,
             Error = message => model.Error("command", message),
             Arguments =
             [

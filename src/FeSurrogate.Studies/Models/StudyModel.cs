@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FeSurrogate.Studies.External;
 using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Studies.Models;
@@ -14,6 +15,9 @@ internal abstract class StudyModel(IReadOnlyList<ModelInput> inputs, IReadOnlyLi
     public abstract bool IsExpensive { get; }
 
     public virtual int PreferredBatchSize => IsExpensive ? 1 : 512;
+
+    /// <summary>The programs from outside the study that a run would now start.</summary>
+    public virtual IReadOnlyList<SolverVersion> Programs => [];
 
     public abstract void Evaluate(Batch batch, CancellationToken cancellation);
 

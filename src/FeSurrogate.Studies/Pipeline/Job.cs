@@ -19,6 +19,13 @@ internal sealed record Job(string Folder, Execution Execution, IPipelineObserver
         Observer.Warning(warning);
     }
 
+    /// <summary>Gives those of the warnings that the results do not hold yet.</summary>
+    public void WarnOnce(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings.Where(warning => !Results.HasWarning(warning)))
+            Warn(warning);
+    }
+
     public void Begin(Study study)
     {
         Results.Describe(study);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FeSurrogate.Studies.External;
 using FeSurrogate.Studies.Storage;
 using FeSurrogate.Studies.Training;
 
@@ -13,7 +14,8 @@ internal static partial class MergeStage
         var first = TrainingFile.Read(paths[0]);
         foreach (string path in paths[1..])
         {
-            if (TrainingFile.ReadDescription(path) is var other && other.Fingerprint != first.Model.Fingerprint)
+            var other = TrainingFile.ReadDescription(path);
+            if (other.Fingerprint != first.Model.Fingerprint)
                 throw new InputException(
                     path,
                     $"these runs are of another model than those in {paths[0]}: {first.Model.DifferencesFrom(other)}. Merge only runs of one model"
@@ -33,6 +35,7 @@ internal static partial class MergeStage
     {
         job.Results.Describe(data.Model);
         job.Results.Root["training"] = RunCounts.Of(data.Runs).ToJson(data.Model, computed: 0);
+        job.WarnOnce(SolverVersion.Warnings(data.Model.Programs, []));
         if (data.MissingRuns > 0)
             job.Warn(
                 $"{data.MissingRuns} of the design's {data.PlannedRuns} runs are missing; merge the other shards, or run `fesurrogate sample` to compute them"

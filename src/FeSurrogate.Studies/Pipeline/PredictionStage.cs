@@ -41,8 +41,7 @@ internal static class PredictionStage
         for (int input = 0; input < columns.Length; input++)
             table.Numbers(columns[input].Name).CopyTo(batch.Input(input));
         model.EvaluateInParallel(batch, job.Execution);
-        var outside = new bool[table.Count];
-        surrogate.FlagOutside(batch, outside);
+        bool[] outside = surrogate.Outside(batch);
         WarnOfExtrapolation(surrogate, table, outside, job);
         ThrowIfFailed(batch, table, 0);
         Save(model, batch, outside, job);
@@ -65,38 +64,39 @@ internal static class PredictionStage
 
     private static void ThrowIfFailed(Batch batch, DataTable table, int firstRow)
     {
-        if (Enumerable.Range(0, batch.Count).FirstOrDefault(point => batch.Failure(point) is not null, -1) is >= 0 and var failed)
-            throw new ComputationException(
-                table
-                    .Error(
-                        firstRow + failed,
-                        $"this point is so far outside the trained region that {batch.Failure(failed)}; check its units"
-                    )
-                    .Message
-            );
+        for (int point = 0; point < batch.Count; point++)
+        {
+            if (batch.Failure(point) is not { } reason)
+                continue;
+            var error = table.Error(firstRow + point, $"this point is so far outside the trained region that {reason}; check its units");
+            throw new ComputationException(error.Message);
+        }
     }
 
     private static void WarnOfExtrapolation(Surrogate surrogate, DataTable table, bool[] outside, Job job)
     {
-        if (Array.IndexOf(outside, true) is not (>= 0 and var first))
+        int first = Array.IndexOf(outside, true);
+        if (first < 0)
             return;
-        string cause = "its inputs are each within their ranges, but together farther from the centre than any run";
-        foreach (
-            var (index, input) in surrogate
-                .Inputs.Index()
-                .Reverse()
-                .Where(input => !surrogate.Region.Covers(input.Index, table.Numbers(input.Item.Name)[first]))
-        )
-        {
-            string Show(double value) => CustomaryUnits.Describe(value, table[input.Name].Dimension);
-            cause =
-                $"{input.Name} is {Show(table.Numbers(input.Name)[first])}, "
-                + $"and training covered {Show(surrogate.Region.Ranges[index].Low)} to {Show(surrogate.Region.Ranges[index].High)}";
-        }
+        string cause = WhyOutside(surrogate, table, first);
         job.Warn(
             $"{outside.Count(flag => flag)} of {outside.Length} points lie outside the trained region, "
                 + $"where predictions are extrapolations; the first is {table.Error(first, cause).Message}"
         );
+    }
+
+    private static string WhyOutside(Surrogate surrogate, DataTable table, int point)
+    {
+        foreach (var (index, input) in surrogate.Inputs.Index())
+        {
+            double value = table.Numbers(input.Name)[point];
+            if (surrogate.Region.Covers(index, value))
+                continue;
+            var (low, high) = surrogate.Region.Ranges[index];
+            string Show(double number) => CustomaryUnits.Describe(number, table[input.Name].Dimension);
+            return $"{input.Name} is {Show(value)}, and training covered {Show(low)} to {Show(high)}";
+        }
+        return "its inputs are each within their ranges, but together lie beyond the runs";
     }
 
     private static void Save(IModel model, Batch batch, bool[] outside, Job job)
@@ -108,7 +108,8 @@ internal static class PredictionStage
                 csv.Numbers(batch.InputsOf(point)).Numbers(batch.OutputsOf(point)).Numbers(outside[point] ? 1 : 0).EndRow();
         });
         job.Results.AddFile(path);
-        (job.Results.Root["points"], job.Results.Root["points_outside"]) = (batch.Count, outside.Count(flag => flag));
+        job.Results.Root["points"] = batch.Count;
+        job.Results.Root["points_outside"] = outside.Count(flag => flag);
         if ((long)batch.Count * (batch.ComponentCount + 1) > MostInJson)
         {
             job.Warn($"there are too many predictions for results.json; they are in {path}");

@@ -74,6 +74,7 @@ internal static class StudyPipeline
             WithStore(group, whole, (store, job) =>
             {
                 TrainingStage.Report(trained, job);
+                job.WarnOnce(SolverVersion.Warnings(trained.Model.Programs, group.Study.Model.Core.Programs));
                 if (trained.Model.Identity.Count == 0)
                     job.Warn(
                         "the surrogate's runs were made elsewhere, so only its names and units could be checked against the study's model"

@@ -32,6 +32,8 @@ internal sealed class ResultsDocument
 
     public void AddWarning(string warning) => warnings.Add((JsonNode)JsonValue.Create(warning));
 
+    public bool HasWarning(string warning) => warnings.Any(known => (string?)known == warning);
+
     public void Describe(Study study)
     {
         Root["title"] = study.Title;

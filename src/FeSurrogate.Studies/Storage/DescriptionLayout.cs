@@ -1,3 +1,4 @@
+using FeSurrogate.Studies.External;
 using FeSurrogate.Studies.Training;
 using FeSurrogate.Uncertainty.Models;
 using PureHDF;
@@ -17,6 +18,14 @@ internal static class DescriptionLayout
         root["output_units"] = model.Outputs.Select(output => output.Unit).ToArray();
         root["output_is_fraction"] = model.Outputs.Select(output => output.IsFraction ? 1 : 0).ToArray();
         root["model"] = new H5Group { ["keys"] = model.Identity.Keys.ToArray(), ["values"] = model.Identity.Values.ToArray() };
+        if (model.Programs.Count > 0)
+        {
+            root["programs"] = new H5Group
+            {
+                ["names"] = model.Programs.Select(program => program.Name).ToArray(),
+                ["sha256"] = model.Programs.Select(program => program.Hash).ToArray(),
+            };
+        }
         H5Group coordinates = [],
             cells = [];
         foreach (var output in model.Outputs.Where(output => output.IsVector))
@@ -28,7 +37,8 @@ internal static class DescriptionLayout
             if (output.Cells.Length > 0)
                 cells[output.Name] = new H5Dataset(output.Cells, fileDims: [(ulong)output.Cells.Length / 8, 8]);
         }
-        (root["coordinates"], root["cells"]) = (coordinates, cells);
+        root["coordinates"] = coordinates;
+        root["cells"] = cells;
     }
 
     public static ModelDescription Read(IH5Group root)
@@ -40,23 +50,29 @@ internal static class DescriptionLayout
         int[] fractions = root.List<int>("output_is_fraction", outputs.Length);
         IH5Group coordinates = root.Group("coordinates"),
             cells = root.Group("cells");
+        ModelOutput Output(string name, int index) =>
+            new(name, units[index])
+            {
+                IsFraction = fractions[index] != 0,
+                Coordinates = coordinates.LinkExists(name) ? ReadCoordinates(coordinates.Group(name)) : [],
+                Cells = cells.LinkExists(name) ? cells.List<int>(name) : [],
+            };
         return new ModelDescription(
             root.Label("title"),
             root.Texts("study", 1)[0],
             keys.Zip(root.Texts("model/values", keys.Length)).ToDictionary(),
             [.. inputs.Zip(root.Texts("input_units", inputs.Length), (name, unit) => new ModelInput(name, unit))],
-            [
-                .. outputs.Select(
-                    (name, index) =>
-                        new ModelOutput(name, units[index])
-                        {
-                            IsFraction = fractions[index] != 0,
-                            Coordinates = coordinates.LinkExists(name) ? ReadCoordinates(coordinates.Group(name)) : [],
-                            Cells = cells.LinkExists(name) ? cells.List<int>(name) : [],
-                        }
-                ),
-            ]
-        );
+            [.. outputs.Select(Output)]
+        )
+        {
+            Programs = root.LinkExists("programs") ? ReadPrograms(root.Group("programs")) : [],
+        };
+    }
+
+    private static SolverVersion[] ReadPrograms(IH5Group group)
+    {
+        string[] names = group.Texts("names");
+        return [.. names.Zip(group.Texts("sha256", names.Length), (name, hash) => new SolverVersion(name, hash))];
     }
 
     private static OutputCoordinate[] ReadCoordinates(IH5Group group) =>

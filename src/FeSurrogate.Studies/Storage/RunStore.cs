@@ -1,3 +1,4 @@
+using FeSurrogate.Studies.External;
 using FeSurrogate.Studies.Pipeline;
 using FeSurrogate.Studies.Training;
 
@@ -13,6 +14,9 @@ internal sealed class RunStore : IDisposable
     public const string JournalFolder = "journal";
 
     private readonly Dictionary<double[], Run> runs = new(SamePoint.Comparer);
+    private readonly HashSet<SolverVersion> programs = [];
+
+    /// <summary>Journals and set-aside files whose runs are held here, and which can go once those are saved.</summary>
     private readonly List<string> absorbed = [];
     private readonly string folder,
         stem;
@@ -24,7 +28,10 @@ internal sealed class RunStore : IDisposable
 
     private RunStore(TrainingData description, Job job, Shard? shard)
     {
-        (this.description, folder, stem, isShard) = (description, job.Folder, shard?.FileStem ?? "training", shard is not null);
+        this.description = description;
+        folder = job.Folder;
+        stem = shard?.FileStem ?? "training";
+        isShard = shard is not null;
         FilePath = Path.Combine(folder, isShard ? ShardFolder : "", stem + ".h5");
         ownership = FileLock.Take(Path.Combine(folder, JournalFolder, stem + ".lock"), job);
     }
@@ -38,6 +45,7 @@ internal sealed class RunStore : IDisposable
             lock (runs)
                 return description with
                 {
+                    Model = Model with { Programs = [.. programs.OrderBy(program => program.Hash, StringComparer.Ordinal)] },
                     Runs = [.. runs.Values.OrderBy(run => (run.Role, run.Number)).ThenBy(run => run.Inputs, SamePoint.Comparer)],
                 };
         }
@@ -52,6 +60,7 @@ internal sealed class RunStore : IDisposable
         try
         {
             store.Load(job);
+            job.WarnOnce(SolverVersion.Warnings(store.programs, description.Model.Programs));
             return store;
         }
         catch
@@ -79,6 +88,7 @@ internal sealed class RunStore : IDisposable
             }
             foreach (var run in finished)
                 runs[run.Inputs] = run;
+            programs.UnionWith(Model.Programs);
             isChanged = true;
         }
         journal.Append(finished);
@@ -87,6 +97,8 @@ internal sealed class RunStore : IDisposable
     /// <summary>Takes in runs of the same model from elsewhere. A result replaces a failure at the same point.</summary>
     public void Absorb(TrainingData other)
     {
+        if (other.Runs.Count > 0)
+            programs.UnionWith(other.Model.Programs);
         foreach (var run in other.RunsAs(Model))
         {
             if (runs.TryGetValue(run.Inputs, out var known) && (known.Failure is null || run.Failure is not null))
@@ -118,7 +130,8 @@ internal sealed class RunStore : IDisposable
         if (isChanged)
             TrainingFile.Write(FilePath, Data);
         journal?.Dispose();
-        (journal, isChanged) = (null, false);
+        journal = null;
+        isChanged = false;
         absorbed.ForEach(File.Delete);
         absorbed.Clear();
     }
@@ -135,12 +148,17 @@ internal sealed class RunStore : IDisposable
         Array.ForEach(Files(home, $"{stem}.h5.*.partial"), File.Delete);
         if (File.Exists(FilePath))
             LoadOrSetAside(job);
+        foreach (string path in Files(home, $"{stem}-{Model.Fingerprint}*.h5"))
+        {
+            if (AbsorbIfSameModel(TrainingFile.Read(path)))
+                absorbed.Add(path);
+        }
         string journals = Path.Combine(folder, JournalFolder);
-        absorbed.AddRange(Files(home, $"{stem}-{Model.Fingerprint}*.h5").Where(path => AbsorbIfSameModel(TrainingFile.Read(path))));
-        absorbed.AddRange(
-            Files(journals, $"{stem}.{Model.Fingerprint}.*.runs")
-                .Where(path => RunJournal.Read(path) is not { } found || AbsorbIfSameModel(found))
-        );
+        foreach (string path in Files(journals, $"{stem}.{Model.Fingerprint}.*.runs"))
+        {
+            if (RunJournal.Read(path) is not { } found || AbsorbIfSameModel(found))
+                absorbed.Add(path);
+        }
         if (isShard)
             return;
         // Shards' journals come before their files: a shard that finishes meanwhile moves its runs that way.
@@ -156,7 +174,8 @@ internal sealed class RunStore : IDisposable
         if (found.Model.Fingerprint == Model.Fingerprint)
         {
             Absorb(found);
-            description = description.PlannedRuns == 0 ? description with { PlannedRuns = found.PlannedRuns } : description;
+            if (description.PlannedRuns == 0)
+                description = description with { PlannedRuns = found.PlannedRuns };
             isChanged = (found.SurrogateKind, found.PlannedRuns) != (description.SurrogateKind, description.PlannedRuns);
             return;
         }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using FeSurrogate.Studies.External;
 using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Studies.Training;
@@ -21,6 +22,9 @@ internal sealed record ModelDescription(
     private const int MostDifferencesShown = 6;
 
     public int ComponentCount { get; } = Outputs.Sum(output => output.Size);
+
+    /// <summary>Every version of an outside program that made some of the runs. The fingerprint leaves them out.</summary>
+    public IReadOnlyList<SolverVersion> Programs { get; init; } = [];
 
     /// <summary>Equal for two descriptions exactly when their runs may be mixed. The order of inputs and outputs does not count.</summary>
     public string Fingerprint =>
@@ -58,7 +62,7 @@ internal sealed record ModelDescription(
         ];
 
     public static ModelDescription Of(Study study) =>
-        new(study.Title, study.Source.Text, study.ModelIdentity, study.Model.Inputs, study.Model.Outputs);
+        new(study.Title, study.Source.Text, study.ModelIdentity, study.Model.Inputs, study.Model.Outputs) { Programs = study.Model.Core.Programs };
 
     /// <summary>How this stored model differs from the present one, in words; empty if it does not.</summary>
     public string DifferencesFrom(ModelDescription present) =>

@@ -1,23 +1,12 @@
 namespace FeSurrogate.Uncertainty.Reliability;
 
-internal enum DesignStatus
-{
-    Found,
-    AlwaysMet,
-    NeverMet,
-}
-
-/// <summary>The value that just meets a target. If the whole range meets it, or none of it, the value is the one that comes nearest to the target.</summary>
-internal sealed record DesignSolution(DesignStatus Status, double Value, bool RisesWithValue)
-{
-    /// <summary>The value's 95 % interval; NaN for an end that is unknown or outside the range.</summary>
-    public (double Low, double High) Interval { get; init; } = (double.NaN, double.NaN);
-}
-
 /// <summary>Beta against a design variable, from estimates that each have their own sampling error.</summary>
 internal sealed class DesignCurve
 {
     private const int Refinements = 4;
+
+    /// <summary>A change of beta that sampling error does not explain.</summary>
+    private const double ClearChange = 0.3;
 
     /// <summary>Beta is infinite where failure is certain.</summary>
     private const double LowestBeta = -6;
@@ -39,66 +28,29 @@ internal sealed class DesignCurve
     public IReadOnlyList<(double Value, ReliabilityResult Result)> Grid { get; }
 
     /// <summary>False if beta clearly rises somewhere and clearly falls somewhere else.</summary>
-    public bool IsMonotonic
-    {
-        get
-        {
-            bool Changes(int sign) =>
-                Grid.Index()
-                    .Any(first =>
-                        Grid.Skip(first.Index + 1)
-                            .Any(later =>
-                                sign * (Beta(later.Result) - Beta(first.Item.Result)) > 0.3
-                                && !(sign > 0 ? first.Item : later).Result.IsUpperBound
-                            )
-                    );
-            return !(Changes(1) && Changes(-1));
-        }
-    }
+    public bool IsMonotonic => !(ClearlyRises([.. Grid]) && ClearlyRises([.. Grid.Reverse()]));
 
-    /// <summary>Finds the first crossing of the target, by false position within the grid's step, and evens out the sampling error of the last tries.</summary>
+    /// <summary>Where no failure was seen, beta is only known to be above a bound. A bound below the target says nothing about it.</summary>
+    public static bool Decides(ReliabilityResult result, double target) => !result.IsUpperBound || result.Beta >= target;
+
+    /// <summary>Finds the first crossing of the target among the points that decide whether it is met.</summary>
     public DesignSolution Solve(double target)
     {
-        int next = Enumerable
-            .Range(1, Grid.Count - 1)
-            .FirstOrDefault(index => Beta(Grid[index].Result) >= target != Beta(Grid[index - 1].Result) >= target);
-        if (next == 0)
+        Trial[] trials =
+        [
+            .. Grid.Where(point => Decides(point.Result, target)).Select(point => new Trial(point.Value, Beta(point.Result) - target)),
+        ];
+        foreach (var (before, after) in trials.Zip(trials.Skip(1)))
         {
-            bool met = Beta(Grid[0].Result) >= target;
-            var nearest = Grid.MinBy(point => Math.Abs(Beta(point.Result) - target));
-            return new DesignSolution(
-                met ? DesignStatus.AlwaysMet : DesignStatus.NeverMet,
-                nearest.Value,
-                Beta(Grid[^1].Result) >= Beta(Grid[0].Result)
-            );
+            if (before.Meets != after.Meets)
+                return new DesignSolution(DesignStatus.Found, Refine(before, after, target), RisesWithValue: after.Meets);
         }
-        var (low, high) = (
-            (Grid[next - 1].Value, Excess: Beta(Grid[next - 1].Result) - target),
-            (Grid[next].Value, Excess: Beta(Grid[next].Result) - target)
+        static double Safety(ReliabilityResult result) => result.IsUpperBound ? double.PositiveInfinity : result.Beta;
+        return new DesignSolution(
+            trials is [{ Meets: true }, ..] ? DesignStatus.AlwaysMet : DesignStatus.NeverMet,
+            trials is [] ? Grid[0].Value : trials.MinBy(trial => Math.Abs(trial.Excess)).Value,
+            RisesWithValue: Safety(Grid[^1].Result) >= Safety(Grid[0].Result)
         );
-        bool rises = high.Excess > low.Excess;
-        List<double> roots = [];
-        double slope = (high.Excess - low.Excess) / (high.Value - low.Value),
-            value = low.Value - low.Excess / slope;
-        for (int attempt = 0; roots.Count < Refinements && attempt < 4 * Refinements; attempt++)
-        {
-            var result = estimate(value);
-            double excess = Beta(result) - target,
-                noise = Beta(result) - ReliabilityResult.BetaOf(result.Interval.High);
-            // Within the sampling error the sign means nothing, so the bracket stays and each try gives its own root.
-            if (!result.IsUpperBound && Math.Abs(excess) <= (noise > 0 ? 1.5 * noise : 0) + 0.005)
-            {
-                roots.Add(Math.Clamp(value - excess / slope, Grid[next - 1].Value, Grid[next].Value));
-                value = roots.Average();
-                if (!(noise > 0))
-                    break;
-                continue;
-            }
-            (low, high) = excess >= 0 == rises ? (low, (value, excess)) : ((value, excess), high);
-            slope = (high.Excess - low.Excess) / (high.Value - low.Value);
-            value = attempt % 3 == 2 || result.IsUpperBound ? 0.5 * (low.Value + high.Value) : low.Value - low.Excess / slope;
-        }
-        return new DesignSolution(DesignStatus.Found, roots is [] ? (rises ? high : low).Value : roots.Average(), rises);
     }
 
     /// <summary>Where the grid reaches <paramref name="beta"/>, going from a solution for <paramref name="solvedBeta"/>; NaN if it does not.</summary>
@@ -107,7 +59,9 @@ internal sealed class DesignCurve
         int towardsBeta = beta >= solvedBeta ? 1 : -1,
             direction = solution.RisesWithValue ? towardsBeta : -towardsBeta;
         var last = (solution.Value, Beta: solvedBeta);
-        var ahead = (direction > 0 ? Grid : Grid.Reverse()).Where(point => direction * (point.Value - solution.Value) > 0).ToList();
+        var ahead = (direction > 0 ? Grid : Grid.Reverse())
+            .Where(point => direction * (point.Value - solution.Value) > 0 && Decides(point.Result, beta))
+            .ToList();
         // Over a short way, the sampling error would swamp the slope.
         bool nextIsTooNear = ahead.Count > 1 && Math.Abs(ahead[0].Value - solution.Value) < 0.5 * (Grid[1].Value - Grid[0].Value);
         foreach (var (value, result) in ahead.Skip(nextIsTooNear ? 1 : 0))
@@ -120,4 +74,56 @@ internal sealed class DesignCurve
     }
 
     private static double Beta(ReliabilityResult result) => Math.Max(result.Beta, LowestBeta);
+
+    private static bool ClearlyRises((double Value, ReliabilityResult Result)[] points)
+    {
+        double lowest = double.PositiveInfinity;
+        foreach (var (_, result) in points)
+        {
+            if (Beta(result) - lowest > ClearChange)
+                return true;
+            if (!result.IsUpperBound)
+                lowest = Math.Min(lowest, Beta(result));
+        }
+        return false;
+    }
+
+    /// <summary>Closes in on the crossing by false position, and evens out the sampling error of the last tries.</summary>
+    private double Refine(Trial low, Trial high, double target)
+    {
+        var (start, end) = (low.Value, high.Value);
+        double Slope() => (high.Excess - low.Excess) / (high.Value - low.Value);
+        double value = low.Value - low.Excess / Slope();
+        List<double> roots = [];
+        for (int attempt = 0; roots.Count < Refinements && attempt < 4 * Refinements; attempt++)
+        {
+            var result = estimate(value);
+            var trial = new Trial(value, Beta(result) - target);
+            double noise = Beta(result) - ReliabilityResult.BetaOf(result.Interval.High);
+            bool isSampled = noise > 0;
+            // Within the sampling error the sign means nothing, so the bracket stays and each try gives its own root.
+            if (!result.IsUpperBound && Math.Abs(trial.Excess) <= (isSampled ? 1.5 * noise : 0) + 0.005)
+            {
+                roots.Add(Math.Clamp(value - trial.Excess / Slope(), start, end));
+                value = roots.Average();
+                if (!isSampled)
+                    break;
+                continue;
+            }
+            if (trial.Meets == high.Meets)
+                high = trial;
+            else
+                low = trial;
+            bool halves = attempt % 3 == 2 || result.IsUpperBound;
+            value = halves ? 0.5 * (low.Value + high.Value) : low.Value - low.Excess / Slope();
+        }
+        var safeEnd = high.Meets ? high : low;
+        return roots is [] ? safeEnd.Value : roots.Average();
+    }
+
+    /// <summary>A value of the design variable, and how far its beta lies above the target.</summary>
+    private readonly record struct Trial(double Value, double Excess)
+    {
+        public bool Meets => Excess >= 0;
+    }
 }

@@ -1,3 +1,4 @@
+using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Sampling;
 using FeSurrogate.Uncertainty.Variables;
 
@@ -14,6 +15,17 @@ internal static class FailureDrivers
     {
         double[] gradient = variables.GradientByScores(point.Direction).Normalised();
         return [.. variables.Groups.Select(group => group.Coordinates.Sum(coordinate => gradient[coordinate] * gradient[coordinate]))];
+    }
+
+    /// <summary>The shares of design points of which any one fails the structure, each counting by its own probability.</summary>
+    public static double[] Shares(JointDistribution variables, IReadOnlyList<DesignPoint> points)
+    {
+        double[] weights = [.. points.Select(point => StandardNormal.Cdf(-point.Beta) + double.Epsilon)];
+        double total = weights.Sum();
+        var shares = new double[variables.Groups.Count];
+        foreach (var (point, weight) in points.Zip(weights))
+            shares = shares.Plus(Shares(variables, point), weight / total);
+        return shares;
     }
 
     /// <summary>

@@ -28,7 +28,7 @@ internal sealed class Form(DesignPointSearch search) : ReliabilityMethod
                 !result.Converged,
                 $"the search for a design point did not converge, as at a kink of the limit state, so Pf may be far off; use importance or subset"
             )
-            .WarnIf(
+            .DoubtIf(
                 lostModes > 0,
                 $"no design point was found for {lostModes} of the {margin.ModeCount} failure modes, and Pf leaves them out; check it with subset"
             )

@@ -35,6 +35,9 @@ public sealed record ReliabilityResult
 
     internal bool Converged { get; init; } = true;
 
+    /// <summary>True if there is evidence of an error that the interval does not hold, so that no target can count as met.</summary>
+    internal bool IsInDoubt { get; init; }
+
     /// <summary>Points of the failure region, spread as the probability is.</summary>
     internal IReadOnlyList<FailureSample> Samples { get; init; } = [];
 
@@ -95,25 +98,10 @@ public sealed record ReliabilityResult
 
     internal ReliabilityResult WarnIf(bool condition, FormattableString warning) => condition ? Warn(warning) : this;
 
+    internal ReliabilityResult DoubtIf(bool condition, FormattableString warning) =>
+        condition ? Warn(warning) with { IsInDoubt = true } : this;
+
     /// <summary>The share of the failure probability that lies at samples of some kind; NaN if the method gave no samples.</summary>
     internal double ShareOf(Func<int, bool> isCounted) =>
         Samples.Where((_, index) => isCounted(index)).Sum(sample => sample.Weight) / Samples.Sum(sample => sample.Weight);
 }
-
-/// <summary>A point in standard normal space that fails. Its margin is minus infinity if the model had no result there.</summary>
-internal sealed record FailureSample(double[] Point, double Margin, double Weight = 1)
-{
-    /// <summary>How many a method keeps.</summary>
-    public const int Kept = 4000;
-}
-
-/// <summary>A most likely point of one failure mode's limit state, with the unit vector from safety to failure there.</summary>
-internal sealed record DesignPoint(double[] Point, double[] Direction, bool Converged)
-{
-    public int Mode { get; init; }
-
-    /// <summary>The distance from the origin to the tangent plane; negative if the origin is on its failing side.</summary>
-    public double Beta => Point.Dot(Direction);
-}
-
-internal sealed record Iteration(long ModelCalls, double Pf, double Low = double.NaN, double High = double.NaN);

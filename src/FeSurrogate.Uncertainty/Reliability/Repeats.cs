@@ -2,7 +2,7 @@ using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Reliability;
 
-/// <summary>Independent runs of one method, whose scatter is an error estimate that assumes nothing.</summary>
+/// <summary>Independent runs of one method, whose scatter checks the error that each gives for itself.</summary>
 internal static class Repeats
 {
     /// <summary>The first repeat has the seed itself, so that it equals a run with no repeats.</summary>
@@ -11,6 +11,13 @@ internal static class Repeats
 
     /// <summary>Each run's estimate. One that saw no failure counts as zero, which keeps the mean unbiased.</summary>
     public static double[] Estimates(IReadOnlyList<ReliabilityResult> runs) => [.. runs.Select(run => run.IsUpperBound ? 0 : run.Pf)];
+
+    /// <summary>The root mean square of the CoVs that the runs give for themselves.</summary>
+    public static double ReportedCov(IReadOnlyList<ReliabilityResult> runs)
+    {
+        double[] reported = [.. runs.Select(run => run.CoefficientOfVariation).Where(double.IsFinite)];
+        return reported.Length() / Math.Sqrt(reported.Length);
+    }
 
     /// <summary>The mean of the runs, with the details of the first that saw a failure.</summary>
     public static ReliabilityResult Pool(IReadOnlyList<ReliabilityResult> runs)
@@ -21,27 +28,41 @@ internal static class Repeats
             ModelCalls = runs.Sum(run => run.ModelCalls),
             FailedCalls = runs.Sum(run => run.FailedCalls),
             Converged = runs.All(run => run.Converged),
+            IsInDoubt = runs.Any(run => run.IsInDoubt),
+            Warnings = [.. first.Warnings, .. WarningsOfOthers(runs, first)],
         };
         // Repeats of a bound or of an approximation agree however wrong they are, so they give no interval.
         if (runs.Count == 1 || double.IsNaN(first.CoefficientOfVariation))
             return pooled;
+        var mean = Mean(runs);
+        return pooled with
+        {
+            Pf = mean.Pf,
+            CoefficientOfVariation = mean.CoefficientOfVariation,
+            Interval = mean.Interval,
+            SurrogateInterval = first.SurrogateInterval is var (low, high)
+                ? (low * mean.Pf / first.Pf, Math.Min(1, high * mean.Pf / first.Pf))
+                : null,
+        };
+    }
+
+    /// <summary>A few repeats can agree by chance, so the interval is never narrower than their own errors allow.</summary>
+    private static ReliabilityResult Mean(IReadOnlyList<ReliabilityResult> runs)
+    {
         double[] estimates = Estimates(runs);
         double mean = estimates.Average();
-        var estimate = ReliabilityResult.Sampled(mean, SampleStatistics.StandardError(estimates) / mean, runs.Count);
-        var others = runs.Where(run => run.Warnings.Count > 0).ToList();
-        return (
-            pooled with
-            {
-                Pf = mean,
-                CoefficientOfVariation = estimate.CoefficientOfVariation,
-                Interval = estimate.Interval,
-                SurrogateInterval = first.SurrogateInterval is var (low, high)
-                    ? (low * mean / first.Pf, Math.Min(1, high * mean / first.Pf))
-                    : null,
-            }
-        ).WarnIf(
-            first.Warnings is [] && others.Count > 0,
-            $"in {others.Count} of {runs.Count} repeats: {others.FirstOrDefault()?.Warnings[0]}"
-        );
+        var observed = ReliabilityResult.Sampled(mean, SampleStatistics.StandardError(estimates) / mean, runs.Count);
+        var reported = ReliabilityResult.Sampled(mean, ReportedCov(runs) / Math.Sqrt(runs.Count));
+        return reported.Interval.Low < observed.Interval.Low ? reported : observed;
+    }
+
+    /// <summary>Each kind of warning that <paramref name="first"/> lacks. Warnings that differ only in their numbers are of one kind.</summary>
+    private static IEnumerable<string> WarningsOfOthers(IReadOnlyList<ReliabilityResult> runs, ReliabilityResult first)
+    {
+        static string Kind(string warning) => string.Concat(warning.Where(char.IsLetter));
+        return runs.SelectMany(run => run.Warnings)
+            .GroupBy(Kind)
+            .ExceptBy(first.Warnings.Select(Kind), alike => alike.Key)
+            .Select(alike => $"in {alike.Count()} of {runs.Count} repeats: {alike.First()}");
     }
 }

@@ -34,9 +34,10 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
         );
         double determination = fits.Min(fit => fit.Determination);
         // The sampling error is tiny beside that of the surface, which is not known, so no interval is claimed.
-        var result = (
-            sampled.IsUpperBound ? sampled : new ReliabilityResult(sampled.Pf) { Samples = sampled.Samples, Warnings = sampled.Warnings }
-        ) with
+        var withoutInterval = sampled.IsUpperBound
+            ? sampled
+            : new ReliabilityResult(sampled.Pf) { Samples = sampled.Samples, Warnings = sampled.Warnings };
+        var result = withoutInterval with
         {
             DesignPoints = points,
             Fitted = fitted,
@@ -44,7 +45,7 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
             Figures = [("r2", determination)],
         };
         return result
-            .WarnIf(
+            .DoubtIf(
                 Misses(margin, fitted, result, seed, execution),
                 $"the model and the surface disagree on failure away from the design point, so Pf may be far off; use active-learning"
             )
@@ -52,7 +53,7 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
                 !result.Converged,
                 $"the design point still moved after {iterations} surfaces, so Pf may be far off; use active-learning"
             )
-            .WarnIf(
+            .DoubtIf(
                 determination < GoodFit,
                 $"a quadratic fits the limit state badly (R² = {determination:0.00} near the design point); set verify = true, or use active-learning"
             );
@@ -78,11 +79,7 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
         List<(double[] Point, double Value)> all = [];
         for (int iteration = 1; ; iteration++)
         {
-            double[][] design = [.. Offsets(margin.Dimension).Select(offset => centre.Plus(offset, spacing))];
-            var runs = design
-                .Zip(margin.At(design, execution), (point, value) => (Point: point, Value: value))
-                .Where(run => double.IsFinite(run.Value))
-                .ToList();
+            var runs = RunsAt(margin, [.. Offsets(margin.Dimension).Select(offset => centre.Plus(offset, spacing))], execution);
             all.AddRange(runs);
             var surface = new QuadraticSurface(centre, runs);
             var alone = new QuadraticMargin(margin.Dimension, FailureLogic.Single, [(surface, null)]);
@@ -97,15 +94,9 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
                 [
                     .. Enumerable.Range(0, 4).Select(index => centre.Plus(Vectors.Direction(margin.Dimension, seed, index), 1.5 * spacing)),
                 ];
-                all.AddRange(checks.Zip(margin.At(checks, execution)).Where(run => double.IsFinite(run.Second)));
-                return new Fit(
-                    surface,
-                    found with
-                    {
-                        Converged = settled,
-                    },
-                    surface.Determination(all.FindAll(run => run.Point.DistanceTo(centre) < 2 * spacing))
-                );
+                all.AddRange(RunsAt(margin, checks, execution));
+                double determination = surface.Determination(all.FindAll(run => run.Point.DistanceTo(centre) < 2 * spacing));
+                return new Fit(surface, found with { Converged = settled }, determination);
             }
             if (iteration >= iterations)
                 throw new ComputationException(
@@ -114,6 +105,10 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
             centre = centre.Plus(move, LongestMove / Math.Max(move.Length(), LongestMove));
         }
     }
+
+    /// <summary>The margin at each point where the model has a result.</summary>
+    private static List<(double[] Point, double Value)> RunsAt(Margin margin, double[][] points, Execution execution) =>
+        [.. points.Zip(margin.At(points, execution)).Where(run => double.IsFinite(run.Second))];
 
     /// <summary>As many points as the quadratic has terms.</summary>
     private static IEnumerable<double[]> Offsets(int dimension)

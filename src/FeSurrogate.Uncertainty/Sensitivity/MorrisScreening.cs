@@ -11,6 +11,8 @@ internal sealed record MorrisScreening(int Trajectories, int Levels) : ISensitiv
 {
     private const double LowestQuantile = 0.01;
 
+    public bool SamplesTheDistribution => false;
+
     private double Step => Levels / (2.0 * (Levels - 1));
 
     public IReadOnlyList<OutputSensitivity> Run(SensitivityProblem problem, ulong seed, Execution execution)
@@ -107,20 +109,17 @@ internal sealed record MorrisScreening(int Trajectories, int Levels) : ISensitiv
             };
         }
 
-        var size = Measure("mu_star", false, sample => sample.Average(Math.Abs)) with
-        {
-            Reach = Measure("", false, sample =>
-                SampleStatistics.Normal95 * SampleStatistics.StandardError(Array.ConvertAll(sample, Math.Abs))
-            ).Values,
-        };
-        double[] squares = Measure("", false, sample => sample.Average(effect => effect * effect)).Values;
+        static double Reach(double[] sample) =>
+            SampleStatistics.Student95(sample.Length) * SampleStatistics.StandardError(Array.ConvertAll(sample, Math.Abs));
+        double[] ByGroup(Func<double[], double> statistic) => Array.ConvertAll(effects, own => own.Average(statistic));
+        double[] squares = ByGroup(sample => sample.Average(effect => effect * effect));
         return result with
         {
             Measures =
             [
-                Measure("mu", true, sample => sample.Average()),
-                size,
-                Measure("sigma", true, sample => SampleStatistics.StandardDeviation(sample)),
+                Measure("mu", needsSign: true, sample => sample.Average()),
+                Measure("mu_star", needsSign: false, sample => sample.Average(Math.Abs)) with { Reach = ByGroup(Reach) },
+                Measure("sigma", needsSign: true, sample => SampleStatistics.StandardDeviation(sample)),
             ],
             LargestEffect = squares.Times(1 / squares.Sum()),
         };

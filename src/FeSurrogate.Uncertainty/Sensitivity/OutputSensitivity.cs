@@ -2,17 +2,10 @@ using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Uncertainty.Sensitivity;
 
-/// <summary>A way to find which variables decide a model's outputs, with its settings.</summary>
-internal interface ISensitivityMethod
-{
-    /// <summary>One result for each of the problem's outputs.</summary>
-    IReadOnlyList<OutputSensitivity> Run(SensitivityProblem problem, ulong seed, Execution execution);
-}
-
 /// <summary>What decides one output. For a vector, the components count by their variance. A constant output has no measures.</summary>
 internal sealed record OutputSensitivity(ModelOutput Output, double[] Means, double[] Variances)
 {
-    public bool IsConstant => Means.Zip(Variances, SensitivityProblem.IsConstant).All(constant => constant);
+    public bool IsConstant { get; } = Means.Zip(Variances, IsRounding).All(constant => constant);
 
     public IReadOnlyList<SensitivityMeasure> Measures { get; init; } = [];
 
@@ -28,17 +21,12 @@ internal sealed record OutputSensitivity(ModelOutput Output, double[] Means, dou
     /// <summary>For each group, the most of the variance that fixing it could remove; null if the method cannot tell.</summary>
     public double[]? LargestEffect { get; init; }
 
+    public bool IsConstantAt(int component) => IsRounding(Means[component], Variances[component]);
+
     /// <summary>Joins the components' own values of a share of variance into that of the whole vector (Gamboa, Janon, Klein and Lagnoux 2014).</summary>
     public double Pool(IEnumerable<double> byComponent) =>
         byComponent.Zip(Variances, (value, variance) => double.IsNaN(value) ? 0 : value * variance).Sum() / Variances.Sum();
-}
 
-/// <summary>One kind of index, by its name in results.json, with a value for each group of variables.</summary>
-internal sealed record SensitivityMeasure(string Name, double[] Values)
-{
-    /// <summary>Half the width of each value's 95 % interval.</summary>
-    public double[]? Reach { get; init; }
-
-    /// <summary>For a vector output, each group's value at each component; NaN where that is constant.</summary>
-    public double[][]? Along { get; init; }
+    /// <summary>Whether a scatter is no more than the rounding of values of this size.</summary>
+    private static bool IsRounding(double mean, double variance) => variance <= Math.Pow(1e-12 * mean, 2);
 }

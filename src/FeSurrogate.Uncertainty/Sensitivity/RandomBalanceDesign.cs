@@ -1,5 +1,6 @@
 using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Sampling;
+using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Uncertainty.Sensitivity;
 
@@ -36,44 +37,27 @@ internal sealed record RandomBalanceDesign(int Samples, int Harmonics) : ISensit
                 .Range(1, Harmonics)
                 .Select(harmonic => Enumerable.Range(0, bins).Select(bin => Math.Cos(Math.PI * harmonic * (bin + 0.5) / bins)).ToArray()),
         ];
-        return
-        [
-            .. problem
-                .Ranges()
-                .Select(range =>
-                {
-                    var result = problem.Moments(range.Output, range.Components, batch, usable);
-                    if (result.IsConstant)
-                        return result;
-                    double Index(int index, int coordinate) =>
-                        SensitivityProblem.IsConstant(result.Means[index], result.Variances[index])
-                            ? double.NaN
-                            : FirstOrder(
-                                problem.Output(batch, range.Components.Start.Value + index),
-                                result.Means[index],
-                                result.Variances[index],
-                                usable,
-                                binOf[coordinate],
-                                waves
-                            );
-                    double[][] along =
-                    [
-                        .. problem.Groups.Select(group =>
-                            result.Means.Select((_, index) => group.Coordinates.Sum(coordinate => Index(index, coordinate))).ToArray()
-                        ),
-                    ];
-                    return result with
-                    {
-                        Measures =
-                        [
-                            new SensitivityMeasure("first_order", [.. along.Select(result.Pool)])
-                            {
-                                Along = range.Output.IsVector ? along : null,
-                            },
-                        ],
-                    };
-                }),
-        ];
+        OutputSensitivity Describe(ModelOutput output, Range components)
+        {
+            var result = problem.Moments(output, components, batch, usable);
+            if (result.IsConstant)
+                return result;
+            double Index(int index, int coordinate)
+            {
+                if (result.IsConstantAt(index))
+                    return double.NaN;
+                var values = problem.Output(batch, components.Start.Value + index);
+                return FirstOrder(values, result.Means[index], result.Variances[index], usable, binOf[coordinate], waves);
+            }
+
+            double[] Along(VariableGroup group) =>
+                [.. Enumerable.Range(0, output.Size).Select(index => group.Coordinates.Sum(coordinate => Index(index, coordinate)))];
+            double[][] along = [.. problem.Groups.Select(Along)];
+            var measure = new SensitivityMeasure("first_order", [.. along.Select(result.Pool)]) { Along = output.IsVector ? along : null };
+            return result with { Measures = [measure] };
+        }
+
+        return [.. problem.Ranges().Select(range => Describe(range.Output, range.Components))];
     }
 
     private double FirstOrder(ReadOnlySpan<double> output, double mean, double variance, int[] usable, int[] binOf, double[][] waves)

@@ -1,6 +1,4 @@
 using FeSurrogate.Numerics;
-using FeSurrogate.Uncertainty.Designs;
-using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Sampling;
 using MathNet.Numerics.LinearAlgebra;
@@ -13,40 +11,33 @@ internal sealed record RegressionIndices(int Samples) : ISensitivityMethod
 {
     public IReadOnlyList<OutputSensitivity> Run(SensitivityProblem problem, ulong seed, Execution execution)
     {
-        var points = new PointSet(problem.Variables.Dimension, Samples);
-        var sequence = new SobolSequence(points.Dimension, seed);
-        for (int coordinate = 0; coordinate < points.Dimension; coordinate++)
-            sequence.FillColumn(coordinate, 0, points.Column(coordinate));
-        foreach (ref double value in points.Values.AsSpan())
-            value = StandardNormal.Quantile(value);
         var batch = problem.NewBatch(Samples);
-        problem.Variables.FromStandardNormal(points.Values, Samples, batch);
+        problem.Variables.FillEvenly(batch, seed);
         int[] usable = problem.Evaluate(batch, execution);
         problem.RequireMost(usable.Length, Samples);
 
         double[][] inputs =
         [
             .. Enumerable
-                .Range(0, points.Dimension)
+                .Range(0, problem.Variables.Dimension)
                 .Select(coordinate => usable.Select(sample => problem.Input(batch, coordinate)[sample]).ToArray()),
         ];
         LinearFit[] fits = [new("src", "r2", inputs, values => values), new("srrc", "rank_r2", inputs, values => values.Ranks())];
-        return
-        [
-            .. problem
-                .Ranges()
-                .Select(range =>
-                {
-                    var result = problem.Moments(range.Output, range.Components, batch, usable);
-                    double[][] outputs =
-                    [
-                        .. Enumerable
-                            .Range(range.Components.Start.Value, range.Output.Size)
-                            .Select(component => usable.Select(sample => problem.Output(batch, component)[sample]).ToArray()),
-                    ];
-                    return result.IsConstant ? result : fits.Aggregate(result, (described, fit) => fit.AddTo(described, problem, outputs));
-                }),
-        ];
+        OutputSensitivity Describe(ModelOutput output, Range components)
+        {
+            var result = problem.Moments(output, components, batch, usable);
+            if (result.IsConstant)
+                return result;
+            double[][] outputs =
+            [
+                .. Enumerable
+                    .Range(components.Start.Value, output.Size)
+                    .Select(component => usable.Select(sample => problem.Output(batch, component)[sample]).ToArray()),
+            ];
+            return fits.Aggregate(result, (described, fit) => fit.AddTo(described, problem, outputs));
+        }
+
+        return [.. problem.Ranges().Select(range => Describe(range.Output, range.Components))];
     }
 
     private sealed class LinearFit
@@ -78,7 +69,7 @@ internal sealed record RegressionIndices(int Samples) : ISensitivityMethod
             var solved = outputs
                 .Select(
                     (output, index) =>
-                        SensitivityProblem.IsConstant(result.Means[index], result.Variances[index])
+                        result.IsConstantAt(index)
                             ? (Coefficients: Array.ConvertAll(inputs, _ => double.NaN), R2: double.NaN)
                             : Solve(output)
                 )

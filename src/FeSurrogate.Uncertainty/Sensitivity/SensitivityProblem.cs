@@ -8,6 +8,9 @@ namespace FeSurrogate.Uncertainty.Sensitivity;
 /// <summary>A model, its variables and the outputs to explain. It keeps count of the evaluations.</summary>
 internal sealed class SensitivityProblem
 {
+    private const int MomentSamples = 4096,
+        MostMomentValues = 1 << 24;
+
     private readonly int[] columns;
 
     public SensitivityProblem(JointDistribution variables, IModel model, IReadOnlyList<string> outputs)
@@ -29,9 +32,6 @@ internal sealed class SensitivityProblem
     public int ComponentCount => columns.Length;
 
     public EvaluationLog Log { get; } = new();
-
-    /// <summary>Whether a scatter is no more than the rounding of values of this size.</summary>
-    public static bool IsConstant(double mean, double variance) => variance <= Math.Pow(1e-12 * mean, 2);
 
     public Span<double> Output(Batch batch, int component) => batch.Output(columns[component]);
 
@@ -66,7 +66,7 @@ internal sealed class SensitivityProblem
     {
         Model.EvaluateInParallel(batch, execution);
         Log.Record(batch);
-        return [.. Enumerable.Range(0, batch.Count).Where(sample => batch.Failure(sample) is null)];
+        return Usable(batch);
     }
 
     /// <summary>Stops a method that has lost most of its samples, as what is left describes other distributions.</summary>
@@ -81,17 +81,28 @@ internal sealed class SensitivityProblem
     /// <summary>An output's result before any measure: its means and variances over some samples.</summary>
     public OutputSensitivity Moments(ModelOutput output, Range components, Batch batch, int[] samples)
     {
-        var result = new OutputSensitivity(output, new double[output.Size], new double[output.Size]);
-        var changes = new double[samples.Length];
+        double[] means = new double[output.Size],
+            variances = new double[output.Size],
+            changes = new double[samples.Length];
         for (int index = 0; index < output.Size; index++)
         {
             var values = Output(batch, components.Start.Value + index);
             for (int place = 0; place < samples.Length; place++)
                 changes[place] = values[samples[place]] - values[samples[0]];
-            result.Means[index] = values[samples[0]] + SampleStatistics.Mean(changes);
-            result.Variances[index] = Math.Pow(SampleStatistics.StandardDeviation(changes), 2);
+            means[index] = values[samples[0]] + SampleStatistics.Mean(changes);
+            variances[index] = Math.Pow(SampleStatistics.StandardDeviation(changes), 2);
         }
-        return result;
+        return new OutputSensitivity(output, means, variances);
+    }
+
+    /// <summary>Each output's means and variances from a sample of its own, which is no part of the count of evaluations.</summary>
+    public OutputSensitivity[] SampleMoments(ulong seed, Execution execution)
+    {
+        var batch = new Batch(Model, Math.Clamp(MostMomentValues / Model.ComponentCount(), 64, MomentSamples));
+        Variables.FillEvenly(batch, seed);
+        Model.EvaluateInParallel(batch, execution);
+        int[] usable = Usable(batch);
+        return usable is [] ? [] : [.. Ranges().Select(range => Moments(range.Output, range.Components, batch, usable))];
     }
 
     /// <summary>Each output with the range of its components.</summary>
@@ -99,6 +110,11 @@ internal sealed class SensitivityProblem
     {
         int first = 0;
         foreach (var output in Outputs)
-            yield return (output, first..(first += output.Size));
+        {
+            yield return (output, first..(first + output.Size));
+            first += output.Size;
+        }
     }
+
+    private static int[] Usable(Batch batch) => [.. Enumerable.Range(0, batch.Count).Where(sample => batch.Failure(sample) is null)];
 }

@@ -170,9 +170,7 @@ internal sealed record SobolIndices(long Samples, bool SecondOrder = false) : IS
                 [
                     .. components.Select(
                         (component, index) =>
-                            SensitivityProblem.IsConstant(result.Means[index], result.Variances[index])
-                                ? double.NaN
-                                : partial(whole, component, group) / result.Variances[index]
+                            result.IsConstantAt(index) ? double.NaN : partial(whole, component, group) / result.Variances[index]
                     ),
                 ];
             return new SensitivityMeasure(name, values)

@@ -6,6 +6,7 @@ namespace FeSurrogate.Uncertainty.Surrogates;
 /// <summary>
 /// Where a surrogate interpolates: within the range that each input had in training, and no farther from the runs' centre
 /// than the farthest run. The second rule cuts off the corners of the box, which are empty when there are many inputs.
+/// Runs whose inputs go together fill only a slab of that, so their range in each <see cref="ThinDirection"/> counts too.
 /// </summary>
 internal sealed class TrainedRegion
 {
@@ -15,6 +16,7 @@ internal sealed class TrainedRegion
     private readonly InputScale[] scales;
     private readonly (double Low, double High)[] limits;
     private readonly double squaredRadius;
+    private readonly ThinDirection[] thinDirections;
 
     public TrainedRegion(IReadOnlyList<double[]> runs)
     {
@@ -22,7 +24,9 @@ internal sealed class TrainedRegion
         Ranges = Array.ConvertAll(columns, column => (column.Min(), column.Max()));
         scales = Array.ConvertAll(columns, InputScale.Of);
         limits = [.. Ranges.Select((range, input) => Widen(range.Low, range.High, scales[input].IsLogarithmic))];
-        squaredRadius = (1 + 4 * Margin) * runs.Max(run => run.Select((value, input) => Math.Pow(scales[input].Apply(value), 2)).Sum());
+        double[][] standardised = [.. runs.Select(Standardise)];
+        squaredRadius = (1 + 4 * Margin) * standardised.Max(run => run.Sum(value => value * value));
+        thinDirections = ThinDirection.Of(standardised, Margin);
     }
 
     /// <summary>The least and greatest value of each input in training.</summary>
@@ -44,8 +48,16 @@ internal sealed class TrainedRegion
             }
         }
         for (int sample = 0; sample < squares.Length; sample++)
-            outside[sample] = squares[sample] > squaredRadius;
+            outside[sample] = squares[sample] > squaredRadius || (thinDirections.Length > 0 && LeavesTheSlab(batch.InputsOf(sample)));
     }
+
+    private bool LeavesTheSlab(double[] inputs)
+    {
+        double[] standardised = Standardise(inputs);
+        return !Array.TrueForAll(thinDirections, direction => direction.Covers(standardised));
+    }
+
+    private double[] Standardise(double[] inputs) => [.. inputs.Select((value, input) => scales[input].Apply(value))];
 
     private static (double Low, double High) Widen(double low, double high, bool logarithmic)
     {

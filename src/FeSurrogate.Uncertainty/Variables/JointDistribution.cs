@@ -1,5 +1,7 @@
+using FeSurrogate.Uncertainty.Designs;
 using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Models;
+using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Variables;
 
@@ -69,6 +71,26 @@ public sealed class JointDistribution
         var batch = new Batch(Variables.Count, 0, 1);
         FromStandardNormal(point, 1, batch);
         return batch.InputsOf(0);
+    }
+
+    /// <summary>The inputs at some standard normal points, in a batch that has no outputs.</summary>
+    internal Batch InputsAt(IReadOnlyList<double[]> points)
+    {
+        var batch = new Batch(Variables.Count, 0, points.Count);
+        FromStandardNormal(PointSet.Of(Dimension, points).Values, points.Count, batch);
+        return batch;
+    }
+
+    /// <summary>Fills a batch's inputs with a sample of this distribution that is as even as a Sobol' sequence.</summary>
+    internal void FillEvenly(Batch batch, ulong seed)
+    {
+        var points = new PointSet(Dimension, batch.Count);
+        var sequence = new SobolSequence(Dimension, seed);
+        for (int coordinate = 0; coordinate < Dimension; coordinate++)
+            sequence.FillColumn(coordinate, 0, points.Column(coordinate));
+        foreach (ref double value in points.Values.AsSpan())
+            value = StandardNormal.Quantile(value);
+        FromStandardNormal(points.Values, batch.Count, batch);
     }
 
     /// <summary>The standard normal point of these inputs. It is not finite if one lies outside its distribution.</summary>

@@ -3,20 +3,10 @@ using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Reliability.Trust;
 using FeSurrogate.Uncertainty.Sampling;
+using FeSurrogate.Uncertainty.Surrogates;
 using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Studies.Analyses.Reliability;
-
-/// <summary>A probability of failure with the evidence for it.</summary>
-/// <param name="Problem">What was sampled.</param>
-/// <param name="Runs">Each repeat's own result.</param>
-/// <param name="Result">Their mean, with the surrogate's error.</param>
-internal sealed record Assessment(ReliabilityProblem Problem, IReadOnlyList<ReliabilityResult> Runs, ReliabilityResult Result)
-{
-    public Verification? Verification { get; init; }
-
-    public ReliabilityResult Best => Verification?.Corrected ?? Result;
-}
 
 /// <summary>The keys that all reliability analyses share, and the steps from a method's estimate to one that can be trusted.</summary>
 internal sealed record ProbabilityEstimator(
@@ -53,8 +43,13 @@ internal sealed record ProbabilityEstimator(
         var surrogate = UsesSurrogate ? context.Surrogate : null;
         var method = Method;
         if (Method is ActiveLearning learning && surrogate is not null)
-            (method, surrogate) = (learning.StartingFrom(KnownRuns.Of(surrogate, Failure.LimitState)), null);
-        var (problem, leftOut) = (new ReliabilityProblem(variables, surrogate ?? context.TrueModel, Failure.LimitState), 0);
+        {
+            // It takes the surrogate's runs, and then works on the model itself.
+            method = learning.StartingFrom(KnownRuns.Of(surrogate, Failure.LimitState));
+            surrogate = null;
+        }
+        var problem = new ReliabilityProblem(variables, surrogate ?? context.TrueModel, Failure.LimitState);
+        int leftOut = 0;
         if (surrogate is not null)
             (problem, leftOut) = FailedRunGuard.Protect(problem, surrogate, RandomStream.Derive(context.Seed, "guard"), context.Execution);
         ReliabilityResult[] runs =
@@ -63,16 +58,13 @@ internal sealed record ProbabilityEstimator(
                 .Range(0, RepeatCount)
                 .Select(repeat => method.Run(problem, Repeats.Seed(context.Seed, repeat), context.Execution)),
         ];
-        return new Assessment(
-            problem,
-            runs,
-            Repeats
-                .Pool(runs)
-                .WarnIf(
-                    leftOut > 0,
-                    $"{leftOut} training runs failed where the surrogate predicts an ample margin. Pf takes those places as safe; check why the runs failed"
-                )
-        );
+        var result = Repeats
+            .Pool(runs)
+            .WarnIf(
+                leftOut > 0,
+                $"{leftOut} training runs failed where the surrogate predicts an ample margin. Pf takes those places as safe; check why the runs failed"
+            );
+        return new Assessment(problem, runs, result) { Surrogate = surrogate };
     }
 
     /// <summary>Adds the surrogate's error and, if the study asks, the correction by real runs.</summary>
@@ -81,43 +73,53 @@ internal sealed record ProbabilityEstimator(
         var (result, problem, execution) = (assessment.Result, assessment.Problem, context.Execution);
         ulong seed = RandomStream.Derive(context.Seed, "trust");
         var approximation = result.Fitted;
-        if (context.Surrogate is { } surrogate && problem.Model != context.TrueModel)
+        if (assessment.Surrogate is { } surrogate)
         {
-            result = SurrogateError.AddInterval(result, problem, surrogate, seed, execution);
-            result = result with { OutsideShare = SurrogateError.OutsideShare(result, problem, surrogate) };
-            if (
-                RuledOutTail.Likeliest(context.Study, problem.Variables, TolerableRuledOutShare * result.Pf)
-                is var (name, probability, reason)
-            )
-            {
-                result = result.Warn(
-                    $"with probability {probability:0.0e0}, {name} takes values that the model rules out (one case: {reason}). The surrogate extrapolates there, and does not count them as failures; truncate {name} with lower or upper"
-                );
-            }
-            assessment = assessment with { Result = result };
+            result = WithSurrogateError(result, problem, surrogate, context, seed);
+            assessment = assessment with { Result = VerificationRuns > 0 ? result : AdviseVerifying(result) };
             approximation = new ModelMargin(problem, execution.Cancellation);
         }
-        if (approximation is null)
+        if (approximation is null || VerificationRuns == 0)
             return assessment;
-        if (VerificationRuns > 0)
+        var truth = new ModelMargin(problem.On(context.TrueModel), execution.Cancellation);
+        return assessment with { Verification = Verification.Run(result, approximation, truth, VerificationRuns, seed, execution) };
+    }
+
+    private static ReliabilityResult WithSurrogateError(
+        ReliabilityResult result,
+        ReliabilityProblem problem,
+        ISurrogate surrogate,
+        AnalysisContext context,
+        ulong seed
+    )
+    {
+        result = SurrogateError.AddInterval(result, problem, surrogate, seed, context.Execution);
+        result = result with { OutsideShare = SurrogateError.OutsideShare(result, problem, surrogate) };
+        if (RuledOutTail.Likeliest(context.Study, problem.Variables, TolerableRuledOutShare * result.Pf) is { } tail)
         {
-            var truth = new ModelMargin(problem.On(context.TrueModel), execution.Cancellation);
-            return assessment with { Verification = Verification.Run(result, approximation, truth, VerificationRuns, seed, execution) };
+            result = result.Warn(
+                $"with probability {tail.Probability:0.0e0}, {tail.Variable} takes values that the model rules out (one case: {tail.Reason}). The surrogate extrapolates there, and does not count them as failures; truncate {tail.Variable} with lower or upper"
+            );
         }
-        if (problem.Model == context.TrueModel)
-            return assessment;
+        // Failures that the surrogate does not know of are in no share of Pf, and verification does not look for them.
+        double outside = surrogate.ProbabilityOutside(problem.Variables, seed);
+        return result.DoubtIf(
+            outside > Extrapolation.TolerableProbability,
+            $"{100 * outside:0} % of all samples lie outside the trained region, where the surrogate extrapolates and may miss failure; train on these distributions and values, or on more runs"
+        );
+    }
+
+    private static ReliabilityResult AdviseVerifying(ReliabilityResult result)
+    {
         double factor = (result.SurrogateInterval?.High ?? result.Pf) / result.Pf;
-        return assessment with
-        {
-            Result = result
-                .WarnIf(
-                    factor > TolerableSurrogateFactor,
-                    $"the surrogate's error could make Pf {factor:G2} times as large; set verify = true, or spend more runs near the limit state"
-                )
-                .WarnIf(
-                    result.OutsideShare > TolerableOutsideShare,
-                    $"{100 * result.OutsideShare:0} % of Pf lies outside the trained region, where the surrogate extrapolates; set verify = true, or use active-learning"
-                ),
-        };
+        return result
+            .WarnIf(
+                factor > TolerableSurrogateFactor,
+                $"the surrogate's error could make Pf {factor:G2} times as large; set verify = true, or spend more runs near the limit state"
+            )
+            .WarnIf(
+                result.OutsideShare > TolerableOutsideShare,
+                $"{100 * result.OutsideShare:0} % of Pf lies outside the trained region, where the surrogate extrapolates; set verify = true, or use active-learning"
+            );
     }
 }

@@ -6,29 +6,26 @@ using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Reliability.Trust;
 using FeSurrogate.Uncertainty.Sampling;
-using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Studies.Analyses.Reliability;
 
 /// <summary>A probability of failure in results.json.</summary>
 internal static class ReliabilityJson
 {
-    // Where nearly everything fails, the failures are spread like the variables themselves, and what sets them apart is sampling noise.
-    private const double LargestPfWithDrivers = 0.9;
-
     public static JsonObject Describe(Assessment assessment, FailureCondition failure, double? targetBeta, AnalysisContext context)
     {
         var best = assessment.Best;
         var json = Estimate(best);
         json.Insert(0, "failure", failure.Text);
         if (targetBeta is { } target)
-            (json["target_beta"], json["meets_target"]) = (target, Verdict(best, StandardNormal.Cdf(-target)));
-        (json["converged"], json["model_calls"], json["failed_calls"], json["warnings"]) = (
-            best.Converged,
-            best.ModelCalls,
-            best.FailedCalls,
-            Json.Texts(best.Warnings)
-        );
+        {
+            json["target_beta"] = target;
+            json["meets_target"] = Verdict(best, StandardNormal.Cdf(-target));
+        }
+        json["converged"] = best.Converged;
+        json["model_calls"] = best.ModelCalls;
+        json["failed_calls"] = best.FailedCalls;
+        json["warnings"] = Json.Texts(best.Warnings);
         foreach (var (name, value) in best.Figures)
             json[name] = Json.Number(value);
         if (assessment.Result.SurrogateInterval is { } surrogate)
@@ -44,7 +41,7 @@ internal static class ReliabilityJson
             json["verification"] = Describe(verification, assessment.Result);
         if (assessment.Runs.Count > 1)
             json["repeats"] = DescribeRepeats(assessment.Runs);
-        AddDrivers(json, best, assessment.Problem.Variables);
+        DriversJson.Add(json, best, assessment.Problem);
         if (failure.LimitState.Modes.Count > 1)
             json["modes"] = Modes(assessment, context);
         if (best.Curve is { Points.Count: > 1 } curve)
@@ -83,15 +80,16 @@ internal static class ReliabilityJson
     private static string Verdict(ReliabilityResult result, double allowed)
     {
         var (low, high) = double.IsNaN(result.OverallInterval.High) ? (result.Pf, result.Pf) : result.OverallInterval;
-        return low > allowed ? "no"
-            : high <= allowed && result.Converged ? "yes"
-            : "unclear";
+        if (low > allowed)
+            return "no";
+        return high <= allowed && result.Converged && !result.IsInDoubt ? "yes" : "unclear";
     }
 
     private static JsonObject Describe(Verification verification, ReliabilityResult before)
     {
         var json = Estimate(verification.Corrected);
-        (json["uncorrected_pf"], json["runs"]) = (before.Pf, verification.Runs.Count);
+        json["uncorrected_pf"] = before.Pf;
+        json["runs"] = verification.Runs.Count;
         json["failed"] = verification.Runs.Count(run => !double.IsFinite(run.Computed));
         json["misjudged"] = verification.Runs.Count(run => run.Predicted <= 0 != run.Computed <= 0);
         json["predicted_margins"] = Json.Numbers(verification.Runs.Select(run => run.Predicted));
@@ -102,57 +100,20 @@ internal static class ReliabilityJson
     private static JsonObject DescribeRepeats(IReadOnlyList<ReliabilityResult> runs)
     {
         double[] estimates = Repeats.Estimates(runs);
-        double[] reported = [.. runs.Select(run => run.CoefficientOfVariation).Where(double.IsFinite)];
         return new JsonObject
         {
             ["count"] = runs.Count,
             ["pf"] = Json.Numbers(runs.Select(run => run.IsUpperBound ? double.NaN : run.Pf)),
             ["observed_cov"] = Json.Number(SampleStatistics.StandardDeviation(estimates) / estimates.Average()),
-            ["reported_cov"] = Json.Number(reported.Length() / Math.Sqrt(reported.Length)),
+            ["reported_cov"] = Json.Number(Repeats.ReportedCov(runs)),
         };
-    }
-
-    private static void AddDrivers(JsonObject json, ReliabilityResult result, JointDistribution variables)
-    {
-        string[] names = [.. variables.Groups.Select(group => group.Name)];
-        VariableGroup[] single = [.. variables.Groups.Where(group => group.Coordinates.Length == 1)];
-        JsonObject Values(Func<int, double> ofCoordinate) =>
-            Json.Map(single.Select(group => group.Name), single.Select(group => ofCoordinate(group.Coordinates[0])));
-        JsonObject ValuesAt(DesignPoint point)
-        {
-            double[] inputs = variables.InputsAt(point.Point);
-            return Values(coordinate => inputs[variables.RandomInputs[coordinate]]);
-        }
-
-        if (result.DesignPoints is [var nearest, ..])
-        {
-            (json["importance"], json["design_point"]) = (Json.Map(names, FailureDrivers.Shares(variables, nearest)), ValuesAt(nearest));
-            json["design_points"] = Json.List(
-                result.DesignPoints.Select(point => new JsonObject
-                {
-                    ["beta"] = point.Beta,
-                    ["mode"] = point.Mode,
-                    ["converged"] = point.Converged,
-                    ["values"] = ValuesAt(point),
-                    ["importance"] = Json.Map(names, FailureDrivers.Shares(variables, point)),
-                })
-            );
-        }
-        if (result.Samples.Count >= FailureDrivers.FewestSamples && result.Pf <= LargestPfWithDrivers)
-        {
-            var (shares, medians) = FailureDrivers.Of(variables, result.Samples);
-            // A design point far beyond β is not where the failures are.
-            if (result.DesignPoints is not [var first, ..] || first.Beta > result.Beta + 0.5)
-                json["importance"] = Json.Map(names, shares);
-            json["typical_failure"] = Values(coordinate => medians[coordinate]);
-        }
     }
 
     /// <summary>Each mode's share of the failures, where finding it costs no solver runs.</summary>
     private static JsonArray Modes(Assessment assessment, AnalysisContext context)
     {
         var (result, problem) = (assessment.Best, assessment.Problem);
-        bool isCheap = problem.Model != context.TrueModel || !context.Study.Model.IsExpensive;
+        bool isCheap = assessment.Surrogate is not null || !context.Study.Model.IsExpensive;
         var margin = result.Fitted ?? (isCheap ? new ModelMargin(problem, context.Execution.Cancellation) : null);
         double[][]? margins = margin?.ModesAt([.. result.Samples.Select(sample => sample.Point)], context.Execution);
         return Json.List(

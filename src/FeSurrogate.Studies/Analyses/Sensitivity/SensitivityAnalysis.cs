@@ -52,7 +52,10 @@ internal sealed class SensitivityAnalysis(
         [
             .. Enumerable.Range(0, repeats).Select(repeat => method.Run(problem, Repeats.Seed(context.Seed, repeat), context.Execution)),
         ];
-        OutputSensitivity[] results = [.. outputs.Select((_, output) => Pool([.. runs.Select(run => run[output])]))];
+        OutputSensitivity[] results = [.. outputs.Select((_, output) => RepeatedSensitivity.Pool([.. runs.Select(run => run[output])]))];
+        if (!method.SamplesTheDistribution)
+            results = WithSampledMoments(results, problem, isCheap: surrogate is not null || !context.Study.Model.IsExpensive, context);
+        double outside = surrogate?.ProbabilityOutside(problem.Variables, context.Seed) ?? 0;
         double[] surrogateErrors =
         [
             .. results.Select(result =>
@@ -60,7 +63,7 @@ internal sealed class SensitivityAnalysis(
             ),
         ];
         string[] names = [.. problem.Groups.Select(group => group.Name)],
-            warnings = [.. Warnings(problem, results, surrogateErrors)];
+            warnings = [.. Warnings(problem, results, surrogateErrors, outside)];
         Array.ForEach(warnings, context.Warn);
         var json = new JsonObject
         {
@@ -75,7 +78,10 @@ internal sealed class SensitivityAnalysis(
             ),
         };
         if (results.Any(result => result.LargestEffect is not null))
-            (json["fix_below"], json["fixable"]) = (fixBelow, Json.Texts(Fixable(results, names)));
+        {
+            json["fix_below"] = fixBelow;
+            json["fixable"] = Json.Texts(Fixable(results, names));
+        }
         return json;
     }
 
@@ -93,33 +99,25 @@ internal sealed class SensitivityAnalysis(
         return [.. named.Distinct()];
     }
 
-    /// <summary>The mean of independent repeats, with intervals from their scatter.</summary>
-    private static OutputSensitivity Pool(OutputSensitivity[] runs)
+    /// <summary>Puts in the outputs' real means and variances, or leaves them unknown where finding them would cost solver runs.</summary>
+    private static OutputSensitivity[] WithSampledMoments(
+        OutputSensitivity[] results,
+        SensitivityProblem problem,
+        bool isCheap,
+        AnalysisContext context
+    )
     {
-        if (runs.Length == 1 || runs.Any(run => run.IsConstant))
-            return runs.FirstOrDefault(run => !run.IsConstant) ?? runs[0];
-        double student = SampleStatistics.Student95(runs.Length);
-        double[] Each(Func<OutputSensitivity, double[]> values, Func<double[], double> statistic) =>
-            [.. values(runs[0]).Select((_, index) => statistic([.. runs.Select(run => values(run)[index])]))];
-        double[] Mean(Func<OutputSensitivity, double[]> values) => Each(values, Enumerable.Average);
-        return runs[0] with
+        var sampled = isCheap ? problem.SampleMoments(RandomStream.Derive(context.Seed, "moments"), context.Execution) : [];
+        OutputSensitivity Replace(OutputSensitivity result, int index)
         {
-            Measures =
-            [
-                .. runs[0]
-                    .Measures.Select(
-                        (measure, index) =>
-                            measure with
-                            {
-                                Values = Mean(run => run.Measures[index].Values),
-                                Reach = Each(run => run.Measures[index].Values, values => student * SampleStatistics.StandardError(values)),
-                                Along = measure.Along?.Select((_, group) => Mean(run => run.Measures[index].Along![group])).ToArray(),
-                            }
-                    ),
-            ],
-            SecondOrder = runs[0].SecondOrder?.Select((_, group) => Mean(run => run.SecondOrder![group])).ToArray(),
-            LargestEffect = runs[0].LargestEffect is null ? null : Mean(run => run.LargestEffect!),
-        };
+            if (result.IsConstant)
+                return result;
+            double[] unknown = Array.ConvertAll(result.Means, _ => double.NaN);
+            var moments = sampled.ElementAtOrDefault(index);
+            return result with { Means = moments?.Means ?? unknown, Variances = moments?.Variances ?? unknown };
+        }
+
+        return [.. results.Select(Replace)];
     }
 
     /// <summary>
@@ -136,13 +134,22 @@ internal sealed class SensitivityAnalysis(
                 .Average(run => Math.Pow(run.First - run.Second, 2)) / result.Variances[0];
     }
 
-    private static IEnumerable<string> Warnings(SensitivityProblem problem, OutputSensitivity[] results, double[] surrogateErrors)
+    private static IEnumerable<string> Warnings(
+        SensitivityProblem problem,
+        OutputSensitivity[] results,
+        double[] surrogateErrors,
+        double outside
+    )
     {
         var log = problem.Log;
         if (log.Failed > 0)
             yield return $"{log.Failed} of {log.Calls} evaluations had no result ({log.Reason}). They are left out, so the indices describe only where the model works";
         foreach (string warning in log.ModelWarnings)
             yield return warning;
+        if (outside > Extrapolation.TolerableProbability)
+            yield return FormattableString.Invariant(
+                $"{100 * outside:0} % of all samples lie outside the trained region, where the surrogate extrapolates; train on these distributions and values, or on more runs"
+            );
         if (problem.Variables.Correlations.Count > 0)
             yield return "the variables are correlated, so each coefficient is the effect with the others held, and their squares are not shares of the variance";
         foreach (var (result, error) in results.Zip(surrogateErrors))

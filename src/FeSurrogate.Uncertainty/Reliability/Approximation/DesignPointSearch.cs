@@ -45,18 +45,31 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
             double gap = Math.Abs(value) / slope,
                 misalignment = onPlane.DistanceTo(target);
             if (gap < 0.1 * Step && misalignment < 0.2 * Step)
-                return new DesignPoint(onPlane, direction, Converged: true);
+            {
+                best = new DesignPoint(onPlane, direction, Converged: true);
+                break;
+            }
+            // A noisy or kinked margin never meets those tolerances, so the nearest point that comes close is remembered.
             if (gap < 5 * Step && (best is null || onPlane.Length() < best.Point.Length() + Step))
-                best = new DesignPoint(
-                    onPlane,
-                    misalignment < 10 * Step ? direction : onPlane.Normalised().Times(Math.Sign(onPlane.Dot(direction))),
+            {
+                best =
                     misalignment < 10 * Step
-                );
+                        ? new DesignPoint(onPlane, direction, Converged: true)
+                        : new DesignPoint(onPlane, onPlane.Normalised().Times(Math.Sign(onPlane.Dot(direction))), Converged: false);
+            }
             if (Move(margin, point, value, target, slope) is not { } next)
                 break;
             (point, value) = next;
         }
-        return best ?? AlongRay(margin, point);
+        return best is not null && (!best.Converged || PartsSafetyFromFailure(margin, best)) ? best : AlongRay(margin, point);
+    }
+
+    /// <summary>At a jump the slope is so steep that the limit state seems to be at hand, even if both sides are safe.</summary>
+    private bool PartsSafetyFromFailure(Margin margin, DesignPoint point)
+    {
+        bool Within(double reach) =>
+            margin.At(point.Point.Plus(point.Direction, reach)) <= 0 && margin.At(point.Point.Plus(point.Direction, -reach)) > 0;
+        return Within(2 * Step) || Within(10 * Step);
     }
 
     /// <summary>Where a search has stalled, as at a kink, the limit state in that direction is the best that is known.</summary>
@@ -77,11 +90,7 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
         List<DesignPoint> found = [];
         for (int start = 0; start < Starts; start++)
         {
-            double radius = found is [] ? 3 : Math.Clamp(found.Min(point => Math.Abs(point.Beta)), 1, 8);
-            double[] from =
-                start == 0 ? origin
-                : start == 1 && found is [var first] ? first.Point.Times(-1)
-                : Spread(margin.Dimension, start, seed).Times(radius);
+            double[] from = start == 0 ? origin : LaterStart(start, found, margin.Dimension, seed);
             // A point whose safe side faces the other way is the far shore of an island.
             if (FindFrom(from, margin, found, execution) is { } point && (point.Beta > 0 == originIsSafe || Math.Abs(point.Beta) < Step))
                 found.Add(point);
@@ -94,6 +103,15 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
                 distinct.Add(point);
         }
         return distinct;
+    }
+
+    /// <summary>Opposite the first design point, and then all round the origin at about the distance of the nearest.</summary>
+    private static double[] LaterStart(int start, List<DesignPoint> found, int dimension, ulong seed)
+    {
+        if (start == 1 && found is [var first])
+            return first.Point.Times(-1);
+        double radius = found is [] ? 3 : Math.Clamp(found.Min(point => Math.Abs(point.Beta)), 1, 8);
+        return Spread(dimension, start, seed).Times(radius);
     }
 
     /// <summary>Directions in fours, at right angles in a random plane.</summary>

@@ -1,6 +1,5 @@
 using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability.Margins;
-using FeSurrogate.Uncertainty.Sampling;
 using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
@@ -19,11 +18,12 @@ internal sealed class LearnedMargin(
 
     public LearnedMargin Moved(double by) => new(variables, Logic, learned, by);
 
-    public Batch InputsAt(IReadOnlyList<double[]> points) => InputsAt(PointSet.Of(Dimension, points).Values, points.Count, points.Count);
+    public Batch InputsAt(IReadOnlyList<double[]> points) => variables.InputsAt(points);
 
     public override void EvaluateModes(ReadOnlySpan<double> columns, int stride, Span<double> modes)
     {
-        var batch = InputsAt(columns, stride, modes.Length / ModeCount);
+        var batch = new Batch(variables.Variables.Count, 0, modes.Length / ModeCount);
+        variables.FromStandardNormal(columns, stride, batch);
         foreach (var (index, mode) in learned.Index())
         {
             var (means, spreads) = mode.Predict(batch, withDeviations: deviations != 0);
@@ -33,12 +33,5 @@ internal sealed class LearnedMargin(
                 modes[index * batch.Count + sample] = double.IsNaN(margin) ? double.NegativeInfinity : margin;
             }
         }
-    }
-
-    private Batch InputsAt(ReadOnlySpan<double> columns, int stride, int count)
-    {
-        var batch = new Batch(variables.Variables.Count, 0, count);
-        variables.FromStandardNormal(columns, stride, batch);
-        return batch;
     }
 }

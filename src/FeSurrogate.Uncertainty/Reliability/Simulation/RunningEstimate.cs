@@ -25,7 +25,7 @@ internal sealed class RunningEstimate
     public bool Meets(double targetCov) => EffectiveCount >= 30 && CoefficientOfVariation <= targetCov;
 
     public ReliabilityResult Result(string sizeKey) =>
-        (ReliabilityResult.Sampled(Mean, CoefficientOfVariation, EffectiveCount) with { Samples = samples }).WarnIf(
+        (ReliabilityResult.Sampled(Mean, CoefficientOfVariation, EffectiveCount) with { Samples = samples }).DoubtIf(
             EffectiveCount < 30,
             $"Pf rests on about {EffectiveCount:0} samples, so it and its interval may be far off; raise {sizeKey}, or use subset"
         );

@@ -10,6 +10,9 @@ internal static class SurrogateError
 {
     private const int FewestNearRuns = 10;
 
+    /// <summary>An approximation that differs from the sampled curve by more than this factor is off by more than the curve's own error.</summary>
+    private const double TolerableApproximation = 2.5;
+
     /// <summary>
     /// Adds the interval that Pf would span if the whole limit state moved by the surrogate's 95 % error, taken from the
     /// leave-one-out errors of the fifth of the runs nearest to it. Errors partly cancel along the limit state, so this errs on the wide side.
@@ -24,40 +27,46 @@ internal static class SurrogateError
     {
         var margin = new ModelMargin(problem, execution.Cancellation);
         double[] scales = margin.PilotScales(seed, execution);
-        double Combined(double[] modes) => margin.Logic.Combine(modes, scales);
-        var runs = KnownRuns.Of(surrogate, problem.Failure);
-        double[] errors =
-        [
-            .. runs
-                .Computed.Select(Combined)
-                .Zip(runs.Predicted.Select(Combined))
-                .Where(run => double.IsFinite(run.First - run.Second))
-                .OrderBy(run => Math.Abs(run.First))
-                .Take(Math.Max(FewestNearRuns, runs.Inputs.Count / 5))
-                .Select(run => run.First - run.Second),
-        ];
-        double reach = SampleStatistics.Normal95 * errors.Length() / Math.Sqrt(errors.Length);
+        double reach = SampleStatistics.Normal95 * ErrorNearLimitState(KnownRuns.Of(surrogate, problem.Failure), margin.Logic, scales);
         var balanced = margin.DividedBy(scales);
-        if (errors is [] || MarginTail.Curve(balanced, result.Pf, seed, execution) is not { Points.Count: > 0 } tail)
+        if (double.IsNaN(reach) || MarginTail.Curve(balanced, result.Pf, seed, execution) is not { Points.Count: > 0 } tail)
             return result with { SurrogateInterval = (0, 1) };
         if (result.IsUpperBound)
             return result with { SurrogateInterval = (0, Math.Max(result.Pf, tail.ProbabilityAt(reach))) };
-        double PfIfFailingAt(double threshold) => Math.Min(1, result.Pf * tail.ProbabilityAt(threshold) / tail.ProbabilityAt(0));
-        return result with
+        double sampled = tail.ProbabilityAt(0);
+        double PfIfFailingAt(double threshold) => Math.Min(1, result.Pf * tail.ProbabilityAt(threshold) / sampled);
+        var widened = result with
         {
             SurrogateInterval = (PfIfFailingAt(-reach), PfIfFailingAt(reach)),
             Samples = result.Samples is [] ? MarginTail.Samples(balanced, result.Pf, seed, execution) : result.Samples,
         };
+        bool isApproximation = double.IsNaN(result.CoefficientOfVariation);
+        return widened.DoubtIf(
+            isApproximation && Math.Abs(Math.Log(sampled / result.Pf)) > Math.Log(TolerableApproximation),
+            $"sampling the surrogate gives a Pf of about {sampled:0.0e0}, so this method's approximation is far off, and the interval does not hold that error; use subset or importance"
+        );
     }
 
     /// <summary>The share of Pf that lies outside the trained region, where the surrogate extrapolates.</summary>
     public static double OutsideShare(ReliabilityResult result, ReliabilityProblem problem, ISurrogate surrogate)
     {
-        var points = PointSet.Of(problem.Variables.Dimension, [.. result.Samples.Select(sample => sample.Point)]);
-        var batch = new Batch(problem.Model.Inputs.Count, 0, points.Count);
-        problem.Variables.FromStandardNormal(points.Values, points.Count, batch);
-        var outside = new bool[points.Count];
-        surrogate.FlagOutside(batch, outside);
+        bool[] outside = surrogate.Outside(problem.Variables.InputsAt([.. result.Samples.Select(sample => sample.Point)]));
         return result.ShareOf(sample => outside[sample]);
+    }
+
+    /// <summary>The root mean square of the margin's leave-one-out errors; NaN if no run has one.</summary>
+    private static double ErrorNearLimitState(KnownRuns runs, FailureLogic logic, double[] scales)
+    {
+        double[] errors =
+        [
+            .. runs
+                .Computed.Zip(runs.Predicted)
+                .Select(run => (Computed: logic.Combine(run.First, scales), Predicted: logic.Combine(run.Second, scales)))
+                .Where(run => double.IsFinite(run.Computed - run.Predicted))
+                .OrderBy(run => Math.Abs(run.Computed))
+                .Take(Math.Max(FewestNearRuns, runs.Inputs.Count / 5))
+                .Select(run => run.Computed - run.Predicted),
+        ];
+        return errors.Length() / Math.Sqrt(errors.Length);
     }
 }

@@ -16,6 +16,9 @@ internal sealed record Verification(ReliabilityResult Corrected, IReadOnlyList<(
     private const double Band = 3;
     private const int Rounds = 2;
 
+    /// <summary>The CoV of the ratio of two probabilities on the curve that lie a factor of e apart.</summary>
+    private const double CurveError = 0.04;
+
     public static Verification Run(
         ReliabilityResult result,
         Margin surrogate,
@@ -65,36 +68,50 @@ internal sealed record Verification(ReliabilityResult Corrected, IReadOnlyList<(
         if (probabilities is [])
             return new Verification(result.Warn($"verify found no points near the limit state, so Pf is not verified"), all);
 
-        double factor = centre / tail.ProbabilityAt(0),
-            scatter = SampleStatistics.StandardError(probabilities) / centre;
-        // The curve's own sampling error grows with the stretch of it that the correction spans.
-        double cov = double.Hypot(
-            double.Hypot(scatter, 0.04 * Math.Sqrt(Math.Abs(Math.Log(factor)))),
-            double.IsNaN(result.CoefficientOfVariation) ? 0 : result.CoefficientOfVariation
-        );
-        var estimate = ReliabilityResult.Sampled(result.IsUpperBound ? centre : result.Pf * factor, cov, probabilities.Length);
-        bool staysBound = result.IsUpperBound && estimate.Interval.High <= result.Pf;
-        var corrected = staysBound
-            ? result
-            : result with
-            {
-                Pf = estimate.Pf,
-                CoefficientOfVariation = cov,
-                Interval = estimate.Interval,
-                IsUpperBound = false,
-            };
         int failed = all.Count(run => !double.IsFinite(run.Computed));
-        corrected = (corrected with { SurrogateInterval = null })
-            .WarnIf(failed > 0, $"{failed} of {all.Count} verification runs had no result ({truth.FailureReason}). They count as failures")
+        var counted = result.WarnIf(
+            failed > 0,
+            $"{failed} of {all.Count} verification runs had no result ({truth.FailureReason}). They count as failures"
+        );
+        return new Verification(Correct(counted with { SurrogateInterval = null }, tail.ProbabilityAt(0), probabilities, settled), all);
+    }
+
+    /// <summary>Moves Pf by the ratio of the runs' <paramref name="probabilities"/> to that of the surrogate's own limit state.</summary>
+    private static ReliabilityResult Correct(ReliabilityResult result, double onSurrogate, double[] probabilities, bool settled)
+    {
+        double mean = probabilities.Average(),
+            factor = mean / onSurrogate;
+        // The curve's own sampling error grows with the stretch of it that the correction spans.
+        double ofFactor = double.Hypot(
+            SampleStatistics.StandardError(probabilities) / mean,
+            CurveError * Math.Sqrt(Math.Abs(Math.Log(factor)))
+        );
+        double cov = double.Hypot(ofFactor, ErrorOfMethod(result, onSurrogate));
+        var estimate = ReliabilityResult.Sampled(result.IsUpperBound ? mean : result.Pf * factor, cov, probabilities.Length);
+        if (result.IsUpperBound && estimate.Interval.High <= result.Pf)
+            return result;
+        var corrected = result with
+        {
+            Pf = estimate.Pf,
+            CoefficientOfVariation = cov,
+            Interval = estimate.Interval,
+            IsUpperBound = false,
+            Converged = result.Converged && settled,
+        };
+        return corrected
             .WarnIf(
-                !staysBound && Math.Abs(Math.Log(factor)) > Math.Log(2),
+                Math.Abs(Math.Log(factor)) > Math.Log(2),
                 $"real runs change Pf by a factor of {factor:G2}, so the surrogate is poor near the limit state; train on more runs, or use active-learning"
             )
-            .WarnIf(
-                !staysBound && !settled,
-                $"the verification runs did not reach the real limit state, so the corrected Pf is an extrapolation"
-            );
-        return new Verification(corrected with { Converged = corrected.Converged && (settled || staysBound) }, all);
+            .WarnIf(!settled, $"the verification runs did not reach the real limit state, so the corrected Pf is an extrapolation");
+    }
+
+    /// <summary>The CoV of the method's Pf on the surrogate. FORM and SORM give none, so their distance from the sampled Pf stands in.</summary>
+    private static double ErrorOfMethod(ReliabilityResult result, double onSurrogate)
+    {
+        if (!double.IsNaN(result.CoefficientOfVariation))
+            return result.CoefficientOfVariation;
+        return result.IsUpperBound || result.Fitted is not null ? 0 : Math.Abs(Math.Log(onSurrogate / result.Pf));
     }
 
     /// <summary>Points with margins between two values, spread as the probability is. Their margins count from the top one.</summary>
