@@ -25,6 +25,9 @@ internal sealed record AnalysisContext
     /// <summary>Adds a reason to distrust the result to results.json, and shows it at once.</summary>
     public required Action<string> Warn { get; init; }
 
+    /// <summary>Whether further evaluations cost no solver runs, on this surrogate or, without one, on the model itself.</summary>
+    public bool IsCheap(ISurrogate? sampled) => sampled is not null || !Study.Model.IsExpensive;
+
     /// <summary>A seed from the study's seed and this analysis's name, so that adding one analysis changes no other.</summary>
     public ulong Seed =>
         Name.Aggregate(Study.Seed * 0x9E3779B97F4A7C15 + 0xCBF29CE484222325, (hash, letter) => (hash ^ letter) * 0x100000001B3);

@@ -8,5 +8,3 @@ internal interface IAnalysis
     /// <summary>Returns its entry of `analyses` in results.json.</summary>
     JsonObject Run(AnalysisContext context);
 }
-
-internal sealed record NamedAnalysis(string Name, string Method, IAnalysis Analysis);

@@ -42,16 +42,17 @@ internal sealed class SlurmExecutor(Study study, Job job, IReadOnlyList<string> 
                 study.Source.Path,
                 $"this study starts another program; if you trust it, add {External.ProgramPermit.Option}"
             );
-        (report["submitted"], report["jobs"]) = (missing.Length, Json.Texts(Submit(missing)));
+        report["submitted"] = missing.Length;
+        report["jobs"] = Json.Texts(Submit(missing));
         if (!Finish(wait, report))
             return false;
         int left = Collect(job with { RetriesFailedRuns = false }).Length;
-        return left == 0
-            ? true
-            : throw new ComputationException(
+        if (left > 0)
+            throw new ComputationException(
                 $"{left} of {ShardCount} tasks ended before their runs were done; "
                     + $"their logs are in {home}. Finished runs are kept, and the same command submits only what is missing"
             );
+        return true;
     }
 
     /// <summary>Words as a POSIX shell reads them back unchanged, whatever they hold.</summary>
@@ -67,6 +68,7 @@ internal sealed class SlurmExecutor(Study study, Job job, IReadOnlyList<string> 
                 .Select(stretch => stretch.Count() == 1 ? $"{stretch.First()}" : $"{stretch.First()}-{stretch.Last()}")
         );
 
+    /// <summary>Waits for the queued tasks, if waiting is wanted. Returns true if none is left.</summary>
     private bool Finish(bool wait, JsonObject report)
     {
         int total = queue.Tasks().Length;

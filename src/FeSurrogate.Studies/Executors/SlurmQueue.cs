@@ -15,11 +15,7 @@ internal sealed class SlurmQueue(string folder)
 {
     private const int SlurmsDefaultArraySize = 1001;
 
-    private readonly string jobName =
-        "fesurrogate-"
-        + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))))[
-            ..12
-        ];
+    private readonly string jobName = NameOf(folder);
 
     /// <summary>For each task that waits or runs, the number of its job array.</summary>
     public string[] Tasks() =>
@@ -45,6 +41,12 @@ internal sealed class SlurmQueue(string folder)
             is [_, var size]
             ? Math.Max(1, int.Parse(size, CultureInfo.InvariantCulture))
             : SlurmsDefaultArraySize;
+
+    private static string NameOf(string folder)
+    {
+        byte[] path = Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        return "fesurrogate-" + Convert.ToHexStringLower(SHA256.HashData(path))[..12];
+    }
 
     private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 

@@ -22,17 +22,7 @@ internal sealed record ExternalOutput(ModelOutput Output, string File, string Wr
         var output = new ModelOutput(table.Name, unit.Dimension.ToString())
         {
             IsFraction = written == "%",
-            Coordinates =
-                take == "all"
-                    ?
-                    [
-                        new OutputCoordinate(
-                            "component",
-                            "",
-                            [.. Enumerable.Range(1, table.Integer("size", 1, MostComponents)).Select(number => (double)number)]
-                        ),
-                    ]
-                    : [],
+            Coordinates = take == "all" ? [OutputCoordinate.Numbered(table.Integer("size", 1, MostComponents))] : [],
         };
         if (!isRunHere)
             return new ExternalOutput(output, "", written, null, null, take);

@@ -10,27 +10,26 @@ internal static class SolverProcess
         ErrorLog = "stderr.log";
 
     /// <summary>Finds a program on the PATH. .NET would look in the current folder first, where a study from someone else could have put one.</summary>
-    public static string? Find(string name) =>
-        Path.IsPathRooted(name)
-            ? File.Exists(name)
-                ? name
-                : null
-            : (Environment.GetEnvironmentVariable("PATH") ?? "")
-                .Split(Path.PathSeparator)
-                .Where(Path.IsPathRooted)
-                .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() && !Path.HasExtension(name) ? name + ".exe" : name))
-                .FirstOrDefault(File.Exists);
+    public static string? Find(string name)
+    {
+        if (Path.IsPathRooted(name))
+            return File.Exists(name) ? name : null;
+        string file = OperatingSystem.IsWindows() && !Path.HasExtension(name) ? name + ".exe" : name;
+        return (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Where(Path.IsPathRooted)
+            .Select(folder => Path.Combine(folder, file))
+            .FirstOrDefault(File.Exists);
+    }
 
     /// <summary>Returns the exit code, or null if the program and its children had to be ended at the time limit.</summary>
     /// <exception cref="Win32Exception">The program cannot be started.</exception>
     public static int? Run(ProcessStartInfo start, TimeSpan limit, CancellationToken cancellation)
     {
-        (start.UseShellExecute, start.RedirectStandardInput, start.RedirectStandardOutput, start.RedirectStandardError) = (
-            false,
-            true,
-            true,
-            true
-        );
+        start.UseShellExecute = false;
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         using FileStream output = File.Create(Path.Combine(start.WorkingDirectory, OutputLog)),
             error = File.Create(Path.Combine(start.WorkingDirectory, ErrorLog));
         using var process = Process.Start(start)!;

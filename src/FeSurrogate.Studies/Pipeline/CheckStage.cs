@@ -18,7 +18,7 @@ internal static class CheckStage
         double seconds = study.ModelKind == ExternalModel.Kind ? double.NaN : TimeOneRun(study, job);
         job.Results.Root["check"] = new JsonObject
         {
-            ["values"] = Json.Map(study.Source.Root.Shown().Select(entry => (entry.Key, (JsonNode?)entry.Value))),
+            ["values"] = Json.Map(study.Source.Root.Shown(), entry => entry.Key, entry => entry.Value),
             ["seconds_per_run"] = Json.Number(seconds),
             ["training_runs"] = runs,
             ["threads"] = job.Execution.Threads,
@@ -40,8 +40,10 @@ internal static class CheckStage
         }
 
         // A short first run is mostly compilation, so it is repeated.
-        double seconds = Timed() is var first && first < WarmUpSeconds ? Timed() : first;
-        foreach (string warning in batch.Warning(0)?.Split('\n') ?? [])
+        double seconds = Timed();
+        if (seconds < WarmUpSeconds)
+            seconds = Timed();
+        foreach (string warning in batch.Warnings(0))
             job.Warn(warning);
         if (batch.Failure(0) is { } reason)
             job.Warn($"the run at the variables' means fails: {reason}");

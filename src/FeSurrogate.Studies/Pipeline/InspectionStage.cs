@@ -20,24 +20,20 @@ internal static class InspectionStage
             ["version"] = version,
             ["model"] = model.Fingerprint,
             ["inputs"] = Json.Map(
-                model.Inputs.Select(
-                    (input, index) => (input.Name, (JsonNode?)new JsonObject { ["unit"] = input.Unit, ["range"] = Range(inputs, index, 1) })
-                )
+                model.Inputs.Index(),
+                input => input.Item.Name,
+                input => new JsonObject { ["unit"] = input.Item.Unit, ["range"] = Range(inputs, input.Index, 1) }
             ),
             ["outputs"] = Json.Map(
-                model.OutputColumns.Select(column =>
-                    (
-                        column.Output.Name,
-                        (JsonNode?)
-                            new JsonObject
-                            {
-                                ["unit"] = column.Output.Unit,
-                                ["fraction"] = column.Output.IsFraction,
-                                ["size"] = column.Output.Size,
-                                ["range"] = Range(outputs, column.First, column.Output.Size),
-                            }
-                    )
-                )
+                model.OutputColumns,
+                column => column.Output.Name,
+                column => new JsonObject
+                {
+                    ["unit"] = column.Output.Unit,
+                    ["fraction"] = column.Output.IsFraction,
+                    ["size"] = column.Output.Size,
+                    ["range"] = Range(outputs, column.First, column.Output.Size),
+                }
             ),
         };
     }

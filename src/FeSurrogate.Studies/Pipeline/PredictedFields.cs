@@ -10,9 +10,11 @@ internal static class PredictedFields
     public static IEnumerable<string> Save(IModel fields, Batch point, string folder, string stem)
     {
         List<string> paths = [];
-        for (List<ModelOutput> left = [.. fields.Outputs]; left is [var first, ..]; left.RemoveAll(output => HaveSamePlaces(first, output)))
+        List<ModelOutput> left = [.. fields.Outputs];
+        while (left is [var first, ..])
         {
             ModelOutput[] together = [.. left.Where(output => HaveSamePlaces(first, output))];
+            left.RemoveAll(output => HaveSamePlaces(first, output));
             paths.Add(Save(fields, together, point.OutputsOf(0), folder, paths.Count == 0 ? stem : $"{stem}-{first.Name}"));
         }
         return paths;

@@ -116,7 +116,7 @@ internal static class PredictionStage
             return;
         }
         job.Results.Root["outside"] = Json.List(outside.Select(flag => (JsonNode)flag));
-        job.Results.Root["predictions"] = Json.Map(model.Outputs.Select(output => (output.Name, (JsonNode?)Column(model, output, batch))));
+        job.Results.Root["predictions"] = Json.Map(model.Outputs, output => output.Name, output => Column(model, output, batch));
     }
 
     private static JsonArray Column(IModel model, ModelOutput output, Batch batch)

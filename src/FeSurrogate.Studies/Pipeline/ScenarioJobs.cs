@@ -34,7 +34,7 @@ internal static class ScenarioJobs
     public static void Prepare(Study study, Job job)
     {
         if (study.Scenarios.Count > 0)
-            job.Results.Root["scenarios"] = Json.Map(study.Scenarios.Select(scenario => (scenario.Name, (JsonNode?)new JsonObject())));
+            job.Results.Root["scenarios"] = Json.Map(study.Scenarios, scenario => scenario.Name, _ => new JsonObject());
     }
 
     private sealed class Relay(Job whole, string name) : IPipelineObserver

@@ -19,7 +19,7 @@ internal static class SolveStage
             job.Execution.Cancellation
         );
         study.Model.FailNonFinite(sample);
-        foreach (string warning in sample.Warning(0)?.Split('\n') ?? [])
+        foreach (string warning in sample.Warnings(0))
             job.Warn(warning);
         if (sample.Failure(0) is { } reason)
             throw new ComputationException($"the run at the variables' means failed: {reason}");

@@ -20,7 +20,7 @@ internal static class StudyPipeline
             WithStore(group, whole, (store, job) =>
             {
                 var trained = group.Study.Training is null ? null : TrainingStage.Run(SamplingStage.Run(group, store.Value, job), job);
-                Analyse(group, trained, Path.Combine(job.Folder, SurrogateFile.Name), store, whole);
+                RunAnalyses(group, trained, Path.Combine(job.Folder, SurrogateFile.Name), store, whole);
             });
         }
     }
@@ -55,19 +55,8 @@ internal static class StudyPipeline
     /// <summary>The surrogate of a scenario with a model of its own is looked for where `run` puts it, counting from the given file.</summary>
     public static void Analyze(Study study, string surrogatePath, Job whole)
     {
-        var loaded = ModelGroup
-            .Of(study)
-            .Select(group =>
-            {
-                string path =
-                    group.Folder == ""
-                        ? surrogatePath
-                        : Path.Combine(Path.GetDirectoryName(surrogatePath) ?? "", group.Folder, SurrogateFile.Name);
-                var trained = SurrogateFile.Read(path);
-                trained.For(group.Study, path);
-                return (group, trained, path);
-            })
-            .ToArray();
+        // All are checked before any analysis starts.
+        var loaded = ModelGroup.Of(study).Select(group => Load(group, surrogatePath)).ToArray();
         ScenarioJobs.Prepare(study, whole);
         foreach (var (group, trained, path) in loaded)
         {
@@ -79,7 +68,7 @@ internal static class StudyPipeline
                     job.Warn(
                         "the surrogate's runs were made elsewhere, so only its names and units could be checked against the study's model"
                     );
-                Analyse(group, trained, path, store, whole);
+                RunAnalyses(group, trained, path, store, whole);
             });
         }
     }
@@ -89,6 +78,15 @@ internal static class StudyPipeline
         study.Training is not null
             ? ModelGroup.Of(study)
             : throw new InputException(study.Source.Path, "the study has no design to run; add a table [training] with runs = 150");
+
+    private static (ModelGroup Group, TrainedSurrogate Trained, string Path) Load(ModelGroup group, string givenPath)
+    {
+        string path =
+            group.Folder == "" ? givenPath : Path.Combine(Path.GetDirectoryName(givenPath) ?? "", group.Folder, SurrogateFile.Name);
+        var trained = SurrogateFile.Read(path);
+        trained.RefuseAnotherModel(group.Study, path);
+        return (group, trained, path);
+    }
 
     /// <summary>The store is opened only if the work needs it.</summary>
     private static void WithStore(ModelGroup group, Job whole, Action<Lazy<RunStore>, Job> work) =>
@@ -108,7 +106,7 @@ internal static class StudyPipeline
             }
         });
 
-    private static void Analyse(ModelGroup group, TrainedSurrogate? trained, string path, Lazy<RunStore> store, Job whole)
+    private static void RunAnalyses(ModelGroup group, TrainedSurrogate? trained, string path, Lazy<RunStore> store, Job whole)
     {
         foreach (var member in group.Members)
         {

@@ -20,6 +20,9 @@ internal static class Json
     public static JsonObject Map(IEnumerable<(string Name, JsonNode? Value)> entries) =>
         new(entries.Select(entry => KeyValuePair.Create(entry.Name, entry.Value)));
 
+    public static JsonObject Map<T>(IEnumerable<T> items, Func<T, string> name, Func<T, JsonNode?> value) =>
+        Map(items.Select(item => (name(item), value(item))));
+
     public static JsonObject Map(IEnumerable<string> names, IEnumerable<double> values) =>
         Map(names.Zip(values, (name, value) => (name, Number(value))));
 }

@@ -42,7 +42,7 @@ internal sealed class ResultsDocument
         {
             ["file"] = Path.GetFileName(study.Source.Path),
             ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(study.Source.Text))),
-            ["files"] = Json.Map(study.Source.FileHashes.Select(file => (file.Key, (JsonNode?)file.Value))),
+            ["files"] = Json.Map(study.Source.FileHashes, file => file.Key, file => file.Value),
             ["set"] = Json.Texts(study.Settings),
             ["text"] = study.Source.Text,
         };
@@ -63,7 +63,7 @@ internal sealed class ResultsDocument
     public void AddFile(string path) => (Root["files"] ??= new JsonArray()).AsArray().Add((JsonNode)JsonValue.Create(path));
 
     private void DescribeOutputs(IEnumerable<ModelOutput> outputs) =>
-        Root["output_definitions"] = Json.Map(outputs.Select(output => (output.Name, (JsonNode?)Definition(output))));
+        Root["output_definitions"] = Json.Map(outputs, output => output.Name, Definition);
 
     /// <summary>One sample's outputs by name: a number each, or a list for a vector.</summary>
     public static JsonObject OutputValues(IModel model, Batch batch, int sample)

@@ -11,9 +11,9 @@ internal static class VariablesJson
 {
     public static JsonObject Describe(Study study) =>
         Json.Map(
-            study
-                .Variables.GroupBy(variable => variable.Name.Split('[')[0])
-                .Select(group => (group.Key, (JsonNode?)Describe(study, group.Key, group.First())))
+            study.Variables.GroupBy(variable => variable.Variable.GroupName),
+            group => group.Key,
+            group => Describe(study, group.Key, group.First())
         );
 
     private static JsonObject Describe(Study study, string name, StudyVariable firstInput)
@@ -62,10 +62,14 @@ internal static class VariablesJson
         if (variable is { IsRandom: true, Distribution: { } distribution })
         {
             json["distribution"] = distribution.Family;
-            (json["mean"], json["std"]) = (Json.Number(distribution.Mean), Json.Number(distribution.StandardDeviation));
+            json["mean"] = Json.Number(distribution.Mean);
+            json["std"] = Json.Number(distribution.StandardDeviation);
             json["central_90"] = Json.Numbers([distribution.Quantile(0.05), distribution.Quantile(0.95)]);
             if (distribution is Truncated truncated)
-                (json["lower"], json["upper"]) = (Json.Number(truncated.Lower), Json.Number(truncated.Upper));
+            {
+                json["lower"] = Json.Number(truncated.Lower);
+                json["upper"] = Json.Number(truncated.Upper);
+            }
         }
         else
         {
@@ -76,12 +80,9 @@ internal static class VariablesJson
         if (correlations.Where(pair => pair.First == variable.Name).ToList() is [_, ..] pairs)
         {
             json["correlations"] = Json.Map(
-                pairs.Select(pair =>
-                    (
-                        pair.Second,
-                        (JsonNode?)new JsonObject { ["coefficient"] = pair.Coefficient, ["kind"] = pair.IsOfRanks ? "spearman" : "pearson" }
-                    )
-                )
+                pairs,
+                pair => pair.Second,
+                pair => new JsonObject { ["coefficient"] = pair.Coefficient, ["kind"] = pair.IsOfRanks ? "spearman" : "pearson" }
             );
         }
         return json;

@@ -37,7 +37,8 @@ internal sealed record Hdf5File(string Kind, int Format, string Description)
         return Read(path, stream, read);
     }
 
-    public T Read<T>(string path, Stream stream, Func<IH5Group, T> read) => Guarded(path, stream, root =>
+    public T Read<T>(string path, Stream stream, Func<IH5Group, T> read) =>
+        Guarded(path, stream, root =>
         {
             var found = Identify(path, root);
             if (found != this)
@@ -56,29 +57,24 @@ internal sealed record Hdf5File(string Kind, int Format, string Description)
     public void Write(Stream stream, Action<Hdf5Draft> fill)
     {
         var draft = new Hdf5Draft();
-        (draft.Root.Attributes["kind"], draft.Root.Attributes["format"], draft.Root.Attributes["version"]) = (
-            Kind,
-            Format,
-            ResultsDocument.ProgramVersion
-        );
+        draft.Root.Attributes["kind"] = Kind;
+        draft.Root.Attributes["format"] = Format;
+        draft.Root.Attributes["version"] = ResultsDocument.ProgramVersion;
         fill(draft);
         draft.WriteTo(stream);
     }
 
-    private static Hdf5File Identify(string path, IH5Group root) =>
-        (
-            root.AttributeExists("kind") && root.Attribute("kind").Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
-                ? root.Label("kind")
-                : ""
-        ) switch
-        {
-            var kind when kind == Training.Kind => Training,
-            var kind when kind == Surrogate.Kind => Surrogate,
-            _ => throw new InputException(
+    private static Hdf5File Identify(string path, IH5Group root)
+    {
+        bool isLabelled =
+            root.AttributeExists("kind") && root.Attribute("kind").Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength;
+        string kind = isLabelled ? root.Label("kind") : "";
+        return Array.Find([Training, Surrogate], format => format.Kind == kind)
+            ?? throw new InputException(
                 path,
                 "this HDF5 file was not written by fesurrogate; give a training.h5 or surrogate.h5, or bring other runs as CSV"
-            ),
-        };
+            );
+    }
 
     private static T Guarded<T>(string path, Stream stream, Func<IH5Group, T> read)
     {

@@ -11,16 +11,15 @@ internal static class SurrogateFile
 {
     public const string Name = "surrogate.h5";
 
-    public static void Write(string path, TrainedSurrogate trained) => Hdf5File.Surrogate.Write(path, draft =>
+    public static void Write(string path, TrainedSurrogate trained) =>
+        Hdf5File.Surrogate.Write(path, draft =>
         {
             var (root, surrogate, failures) = (draft.Root, trained.Surrogate, trained.Runs.Failures);
             int dimension = surrogate.Inputs.Count;
             DescriptionLayout.Write(root, trained.Model);
-            (root.Attributes["surrogate_kind"], root.Attributes["runs"], root.Attributes["validation_runs"]) = (
-                trained.Kind,
-                trained.Runs.Fitting,
-                trained.Runs.Validation
-            );
+            root.Attributes["surrogate_kind"] = trained.Kind;
+            root.Attributes["runs"] = trained.Runs.Fitting;
+            root.Attributes["validation_runs"] = trained.Runs.Validation;
             root["inputs"] = draft.Table(surrogate.TrainingInputs.Count, dimension, run => surrogate.TrainingInputs[run]);
             root["failed"] = new H5Group
             {
@@ -36,7 +35,8 @@ internal static class SurrogateFile
             root["outputs"] = outputs;
         });
 
-    public static TrainedSurrogate Read(string path) => Hdf5File.Surrogate.Read(path, root =>
+    public static TrainedSurrogate Read(string path) =>
+        Hdf5File.Surrogate.Read(path, root =>
         {
             var model = DescriptionLayout.Read(root);
             double[][] inputs = root.Rows("inputs", model.Inputs.Count),

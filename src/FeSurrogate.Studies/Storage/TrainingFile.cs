@@ -19,7 +19,8 @@ internal static class TrainingFile
     {
         var (root, runs) = (draft.Root, data.Runs);
         DescriptionLayout.Write(root, data.Model);
-        (root.Attributes["surrogate_kind"], root.Attributes["planned_runs"]) = (data.SurrogateKind, data.PlannedRuns);
+        root.Attributes["surrogate_kind"] = data.SurrogateKind;
+        root.Attributes["planned_runs"] = data.PlannedRuns;
         root["inputs"] = draft.Table(runs.Count, data.Model.Inputs.Count, run => runs[run].Inputs);
         root["role"] = runs.Select(run => run.RoleName).ToArray();
         root["number"] = runs.Select(run => run.Number).ToArray();
@@ -67,11 +68,8 @@ internal static class TrainingFile
         var outputs = root.Group("outputs");
         foreach (var (output, first) in model.OutputColumns)
             ReadOutput(outputs, output, first, runs);
-        if (
-            Array.FindIndex(runs, run => !Run.AreFinite(run.Inputs) || (run.Failure is null && !Run.AreFinite(run.Outputs)))
-            is >= 0
-                and var spoilt
-        )
+        int spoilt = Array.FindIndex(runs, run => !Run.AreFinite(run.Inputs) || (run.Failure is null && !Run.AreFinite(run.Outputs)));
+        if (spoilt >= 0)
             throw new InvalidDataException($"row {spoilt + 1} holds a value that is not a number");
         return new TrainingData(model, runs, root.Label("surrogate_kind"), root.Integer("planned_runs"));
     }

@@ -38,7 +38,9 @@ internal sealed class KrigingKind : ISurrogateKind
     public void Describe(IOutputFit fit, IReadOnlyList<string> inputNames, JsonObject entry)
     {
         var own = (KrigingFit)fit;
-        (entry["constant"], entry["kernel"], entry["smoothing"]) = (false, own.Covariance.Kernel.Name, own.Covariance.Noise);
+        entry["constant"] = false;
+        entry["kernel"] = own.Covariance.Kernel.Name;
+        entry["smoothing"] = own.Covariance.Noise;
         entry["log_inputs"] = Json.Texts(inputNames.Where((_, input) => own.Scales[input].IsLogarithmic));
         entry["shapes"] = Json.Map(inputNames, own.Covariance.Logarithms.Select(logarithm => Math.Exp(logarithm / 2)));
     }

@@ -18,13 +18,16 @@ internal sealed class PodRbfKind : ISurrogateKind
     {
         var own = (PodRbfFit)fit;
         var space = own.Space;
-        (group.Attributes["kernel"], group.Attributes["tail_degree"]) = (space.Kernel.Name, space.Degree);
-        (group.Attributes["smoothing"], group.Attributes["energy"]) = (space.Smoothing, own.Energy);
+        group.Attributes["kernel"] = space.Kernel.Name;
+        group.Attributes["tail_degree"] = space.Degree;
+        group.Attributes["smoothing"] = space.Smoothing;
+        group.Attributes["energy"] = own.Energy;
         InputScaleLayout.Write(space.Scales, group);
         group["input_shape"] = space.Shapes;
         group["coefficients"] = draft.Table(own.Coefficients.Rows, own.Coefficients.Columns, mode => own.Coefficients.Row(mode));
         group["modes"] = draft.Table(own.Modes.Rows, own.Modes.Columns, mode => own.Modes.Row(mode));
-        (group["mean"], group["log_sign"]) = (own.Scale.Means, own.Scale.Signs);
+        group["mean"] = own.Scale.Means;
+        group["log_sign"] = own.Scale.Signs;
         if (own.Scale.IsReciprocal)
             group.Attributes["reciprocal_above"] = own.Scale.ReciprocalAbove;
     }
@@ -63,14 +66,20 @@ internal sealed class PodRbfKind : ISurrogateKind
     public void Describe(IOutputFit fit, IReadOnlyList<string> inputNames, JsonObject entry)
     {
         var own = (PodRbfFit)fit;
-        (entry["constant"], entry["modes"], entry["energy"]) = (own.Modes.Rows == 0, own.Modes.Rows, own.Energy);
+        entry["constant"] = own.Modes.Rows == 0;
+        entry["modes"] = own.Modes.Rows;
+        entry["energy"] = own.Energy;
         if (own.Modes.Rows == 0)
             return;
-        (entry["kernel"], entry["tail_degree"], entry["smoothing"]) = (own.Space.Kernel.Name, own.Space.Degree, own.Space.Smoothing);
-        entry["transform"] =
-            own.Scale.IsReciprocal ? "reciprocal"
-            : own.Scale.IsLogarithmic ? "log"
-            : "none";
+        entry["kernel"] = own.Space.Kernel.Name;
+        entry["tail_degree"] = own.Space.Degree;
+        entry["smoothing"] = own.Space.Smoothing;
+        entry["transform"] = own.Scale switch
+        {
+            { IsReciprocal: true } => "reciprocal",
+            { IsLogarithmic: true } => "log",
+            _ => "none",
+        };
         entry["log_inputs"] = Json.Texts(inputNames.Where((_, input) => own.Space.Scales[input].IsLogarithmic));
         entry["shapes"] = Json.Map(inputNames, own.Space.Shapes);
     }

@@ -69,21 +69,16 @@ internal static class SurrogateTraining
 
     /// <summary>Averages the runs at one point. Left apart, each would predict its twin and hide the leave-one-out error.</summary>
     private static List<Run> Distinct(IEnumerable<Run> runs) =>
-        [
-            .. runs.GroupBy(run => run.Inputs, SamePoint.Comparer)
-                .Select(same =>
-                    same.Count() == 1
-                        ? same.First()
-                        : same.First() with
-                        {
-                            Outputs =
-                            [
-                                .. same.First()
-                                    .Outputs.Select((value, component) => value + same.Average(run => run.Outputs[component] - value)),
-                            ],
-                        }
-                ),
-        ];
+        [.. runs.GroupBy(run => run.Inputs, SamePoint.Comparer).Select(same => Mean([.. same]))];
+
+    private static Run Mean(Run[] same)
+    {
+        if (same is [var only])
+            return only;
+        // Counting from the first value keeps equal values exactly as they are.
+        double Average(double first, int component) => first + same.Average(run => run.Outputs[component] - first);
+        return same[0] with { Outputs = [.. same[0].Outputs.Select(Average)] };
+    }
 
     private static IEnumerable<string> PoorFits(FittedOutput[] fits, Validation[] validations) =>
         fits.Zip(validations)

@@ -18,6 +18,13 @@ internal sealed record TrainedSurrogate(
     /// <summary>The surrogate with a study's inputs and outputs in the study's order. One of another model is refused.</summary>
     public ISurrogate For(Study study, string path)
     {
+        RefuseAnotherModel(study, path);
+        var selected = (ISurrogate)Surrogate.Select([.. study.Model.Outputs.Select(output => output.Name)]);
+        return Model.Inputs.SequenceEqual(study.Model.Inputs) ? selected : new RearrangedSurrogate(selected, study.Model.Inputs);
+    }
+
+    public void RefuseAnotherModel(Study study, string path)
+    {
         var wanted = ModelDescription.Of(study);
         // Runs made elsewhere may have more outputs than the study uses.
         var offered =
@@ -38,8 +45,6 @@ internal sealed record TrainedSurrogate(
                     + "Undo the change, or train a new surrogate; only distributions and analyses may differ"
             );
         }
-        var selected = (ISurrogate)Surrogate.Select([.. wanted.Outputs.Select(output => output.Name)]);
-        return Model.Inputs.SequenceEqual(wanted.Inputs) ? selected : new RearrangedSurrogate(selected, wanted.Inputs);
     }
 
     /// <summary>`surrogate` in results.json.</summary>
@@ -52,14 +57,14 @@ internal sealed record TrainedSurrogate(
             ["runs"] = Surrogate.TrainingInputs.Count,
             ["validation_runs"] = Runs.Validation - Runs.Failures.Count(run => run.Role == RunRole.Validation),
             ["inputs"] = Json.Map(
-                Model.Inputs.Zip(Surrogate.Region.Ranges, (input, range) =>
-                    (input.Name, (JsonNode?)new JsonObject { ["unit"] = input.Unit, ["range"] = Json.Numbers([range.Low, range.High]) })
-                )
+                Model.Inputs.Zip(Surrogate.Region.Ranges),
+                input => input.First.Name,
+                input => new JsonObject { ["unit"] = input.First.Unit, ["range"] = Json.Numbers([input.Second.Low, input.Second.High]) }
             ),
             ["outputs"] = Json.Map(
-                Surrogate.Fits.Zip(Validations, (fitted, validation) =>
-                    (fitted.Output.Name, (JsonNode?)Describe(fitted.Fit, validation, inputs))
-                )
+                Surrogate.Fits.Zip(Validations),
+                output => output.First.Output.Name,
+                output => Describe(output.First.Fit, output.Second, inputs)
             ),
         };
     }
@@ -74,7 +79,8 @@ internal sealed record TrainedSurrogate(
             ["kind"] = fit.Kind,
         };
         SurrogateKinds.All[fit.Kind].Describe(fit, inputs, entry);
-        (entry["computed"], entry["predicted"]) = (Json.Numbers(validation.Computed), Json.Numbers(validation.Predicted));
+        entry["computed"] = Json.Numbers(validation.Computed);
+        entry["predicted"] = Json.Numbers(validation.Predicted);
         return entry;
     }
 }

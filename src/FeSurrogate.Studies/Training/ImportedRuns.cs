@@ -91,28 +91,25 @@ internal static class ImportedRuns
             var (name, unit) = Heading.Bracketed(cell.Text);
             string? asked = given[Family(name)].FirstOrDefault(),
                 note = Array.Find(Bookkeeping, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
-            bool isNamedInput = inputNames.Contains(asked),
-                isNamedOutput = outputNames.Contains(asked);
             bool isAfterStatus =
                 inputs.Count > 0 && notes.Exists(column => column.Name == RunTable.Status && column.Place.Index > inputs[0].Place.Index);
-            var list =
-                isNamedOutput ? outputs
-                : isNamedInput ? inputs
-                : note is not null ? notes
-                : (inputNames.Count, outputNames.Count) switch
-                {
-                    (0, _) when !isAfterStatus => inputs,
-                    (_, 0) => outputs,
-                    _ => null,
-                };
-            // A slash or a lone point would be a path inside an HDF5 file.
-            name =
-                list == notes ? note!
-                : name == "." ? "_"
-                : name.Replace('/', '_');
-            if (list is not null && !seen.Add(name))
+            List<Column>? list = null;
+            if (outputNames.Contains(asked))
+                list = outputs;
+            else if (inputNames.Contains(asked))
+                list = inputs;
+            else if (note is not null)
+                list = notes;
+            else if (inputNames.Count == 0 && !isAfterStatus)
+                list = inputs;
+            else if (outputNames.Count == 0)
+                list = outputs;
+            if (list is null)
+                continue;
+            name = list == notes ? note! : AsHdf5Name(name);
+            if (!seen.Add(name))
                 throw new InputException(path, header.Row.Line, $"two columns are named '{name}'; rename one");
-            list?.Add(new Column(name, new ColumnPlace(index, unit)));
+            list.Add(new Column(name, new ColumnPlace(index, unit)));
         }
         return inputs.Count > 0 && outputs.Count > 0
             ? (inputs, outputs, notes)
@@ -122,6 +119,9 @@ internal static class ImportedRuns
                 $"no column is left for the {(inputs.Count == 0 ? "inputs" : "outputs")}; name the columns with --inputs and --outputs"
             );
     }
+
+    /// <summary>A slash or a lone point would be a path inside an HDF5 file.</summary>
+    private static string AsHdf5Name(string name) => name == "." ? "_" : name.Replace('/', '_');
 
     /// <summary>The vector that a column such as profile[3] belongs to.</summary>
     private static string Family(string name) =>
@@ -140,10 +140,7 @@ internal static class ImportedRuns
         return new ModelOutput(name, table[columns[0]].Dimension.ToString())
         {
             IsFraction = table[columns[0]].WrittenUnit == "%",
-            Coordinates =
-                columns[0] == name
-                    ? []
-                    : [new OutputCoordinate("component", "", [.. Enumerable.Range(1, columns.Length).Select(number => (double)number)])],
+            Coordinates = columns[0] == name ? [] : [OutputCoordinate.Numbered(columns.Length)],
         };
     }
 

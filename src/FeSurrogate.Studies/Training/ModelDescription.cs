@@ -62,7 +62,10 @@ internal sealed record ModelDescription(
         ];
 
     public static ModelDescription Of(Study study) =>
-        new(study.Title, study.Source.Text, study.ModelIdentity, study.Model.Inputs, study.Model.Outputs) { Programs = study.Model.Core.Programs };
+        new(study.Title, study.Source.Text, study.ModelIdentity, study.Model.Inputs, study.Model.Outputs)
+        {
+            Programs = study.Model.Core.Programs,
+        };
 
     /// <summary>How this stored model differs from the present one, in words; empty if it does not.</summary>
     public string DifferencesFrom(ModelDescription present) =>

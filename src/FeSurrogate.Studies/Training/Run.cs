@@ -3,22 +3,6 @@ using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Studies.Training;
 
-/// <summary>Why a run was made. Journals store these numbers.</summary>
-internal enum RunRole
-{
-    Training = 0,
-    Validation = 1,
-
-    /// <summary>An analysis asked for it.</summary>
-    Analysis = 2,
-
-    /// <summary>It belonged to an earlier design of the same model.</summary>
-    Spare = 3,
-}
-
-/// <summary>A point of a design, with its number among those of its role, from 1.</summary>
-internal sealed record PlannedRun(double[] Inputs, RunRole Role, int Number);
-
 /// <summary>One evaluation of a model. A failed one has a reason, and NaN for every output.</summary>
 internal sealed record Run(double[] Inputs, double[] Outputs, string? Failure, string? Warning)
 {

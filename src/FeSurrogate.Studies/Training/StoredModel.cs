@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FeSurrogate.Studies.Pipeline;
 using FeSurrogate.Studies.Storage;
 using FeSurrogate.Uncertainty.Models;
@@ -8,6 +9,7 @@ namespace FeSurrogate.Studies.Training;
 internal sealed class StoredModel(IModel model, Lazy<RunStore> store, Job job) : IModel
 {
     private readonly Dictionary<double[], Run> used = new(SamePoint.Comparer);
+    private readonly ConcurrentDictionary<double[], Lock> turns = new(SamePoint.Comparer);
 
     public IReadOnlyList<ModelInput> Inputs => model.Inputs;
 
@@ -27,7 +29,7 @@ internal sealed class StoredModel(IModel model, Lazy<RunStore> store, Job job) :
             .Distinct(SamePoint.Comparer)
             .Select(point => new PlannedRun(point, RunRole.Analysis, 0));
         foreach (var part in missing.Chunk(PreferredBatchSize))
-            store.Value.Record(Run.Compute(model, part, cancellation));
+            Compute(part, cancellation);
         foreach (var (sample, point) in points.Index())
         {
             if (store.Value.Find(point) is not { } run)
@@ -45,6 +47,17 @@ internal sealed class StoredModel(IModel model, Lazy<RunStore> store, Job job) :
                 used[point] = run;
                 job.Observer.Progress(used.Count, total: 0);
             }
+        }
+    }
+
+    /// <summary>Two threads may want the same run at once, as on Morris's grid. The second waits for the first.</summary>
+    private void Compute(PlannedRun[] wanted, CancellationToken cancellation)
+    {
+        lock (turns.GetOrAdd(wanted[0].Inputs, _ => new Lock()))
+        {
+            PlannedRun[] missing = Array.FindAll(wanted, planned => IsMissing(planned.Inputs));
+            if (missing.Length > 0)
+                store.Value.Record(Run.Compute(model, missing, cancellation));
         }
     }
 

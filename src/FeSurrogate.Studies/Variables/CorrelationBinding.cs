@@ -33,11 +33,8 @@ internal static class CorrelationBinding
         string[] random = [.. variables.Where(variable => variable.Distribution is not null).Select(variable => variable.Name)];
         foreach (string name in names.Except(random))
             entry.Complain("variables", $"'{name}' is not a random variable; {Spelling.Suggest(name, random)}");
-        foreach (
-            var held in variables.Where(variable =>
-                variable is { IsRandom: false, Distribution: not null } && names.Contains(variable.Name)
-            )
-        )
+        var heldAtValues = variables.Where(variable => variable is { IsRandom: false, Distribution: not null });
+        foreach (var held in heldAtValues.Where(variable => names.Contains(variable.Name)))
             entry.Warn(
                 "variables",
                 $"{held.Name} is held at a value, so its correlation is left out and the others keep their own distributions"

@@ -34,7 +34,7 @@ internal sealed class DistributionBinding
     {
         var binding = new DistributionBinding(entry);
         var distribution = binding.ReadFamily(entry.Choice("distribution", Families));
-        if (entry.Has("lower") | entry.Has("upper"))
+        if (binding.HasAny("lower", "upper"))
             distribution = binding.Truncate(distribution);
         return new StudyVariable(new Variable(entry.Name, distribution), binding.Dimension, binding.onTemperatureScale);
     }
@@ -42,7 +42,7 @@ internal sealed class DistributionBinding
     private Distribution ReadFamily(string family)
     {
         // The limits are read last, and must not pass for misspelt keys if reading stops before then.
-        _ = entry.Has("lower") | entry.Has("upper");
+        _ = HasAny("lower", "upper");
         if (family is "normal" or "gumbel" && (entry.Has("min") || entry.Has("max")))
             throw entry.Error(
                 entry.Has("min") ? "min" : "max",
@@ -58,21 +58,24 @@ internal sealed class DistributionBinding
             "triangular" => entry.Has("mean")
                 ? ByMoments((mean, std) => new Triangular(mean - Math.Sqrt(6) * std, mean, mean + Math.Sqrt(6) * std))
                 : ReadTriangular(),
-            "gumbel" => entry.Has("mode") | entry.Has("scale") ? ReadGumbel() : ByMoments((mean, std) => new Gumbel(mean, std)),
-            "weibull" => entry.Has("shape") | entry.Has("scale")
+            "gumbel" => HasAny("mode", "scale") ? ReadGumbel() : ByMoments((mean, std) => new Gumbel(mean, std)),
+            "weibull" => HasAny("shape", "scale")
                 ? ByShape((shape, scale) => new Weibull(shape, scale, Min()))
                 : ByMoments((mean, std) => Weibull.FromMoments(mean, std, Min())),
-            "gamma" => entry.Has("shape") | entry.Has("scale") | entry.Has("rate")
+            "gamma" => HasAny("shape", "scale", "rate")
                 ? ByShape((shape, scale) => new Gamma(shape, scale, Min()))
                 : ByMoments((mean, std) => Gamma.FromMoments(mean, std, Min())),
             "exponential" => ReadExponential(),
-            _ => entry.Has("alpha") | entry.Has("beta") ? ReadBeta() : ByMoments((mean, std) => Beta.FromMoments(mean, std, Min(), Max())),
+            _ => HasAny("alpha", "beta") ? ReadBeta() : ByMoments((mean, std) => Beta.FromMoments(mean, std, Min(), Max())),
         };
     }
 
+    /// <summary>Asks for every one of the keys, as a key that nothing has asked for is reported as unknown.</summary>
+    private bool HasAny(params string[] keys) => Array.FindAll(keys, entry.Has).Length > 0;
+
     private Distribution ByMoments(Func<double, double, Distribution> make)
     {
-        _ = entry.Has("std") | entry.Has("cov");
+        _ = HasAny("std", "cov");
         double mean = Position("mean"),
             std = Scatter(mean);
         entry.StopIfFaulty();
@@ -107,13 +110,13 @@ internal sealed class DistributionBinding
 
     private Distribution ReadExponential()
     {
-        if (entry.Has("rate") | entry.Has("scale"))
+        if (HasAny("rate", "scale"))
         {
             double scale = Scale(),
                 min = Min();
             return new Exponential(min + scale, min);
         }
-        return entry.Has("std") | entry.Has("cov")
+        return HasAny("std", "cov")
             ? ByMoments((mean, std) => new Exponential(mean, mean - std))
             : new Exponential(Position("mean"), Min());
     }

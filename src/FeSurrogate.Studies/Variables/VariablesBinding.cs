@@ -1,18 +1,8 @@
 using FeSurrogate.Studies.Formulas;
 using FeSurrogate.Studies.Reading;
-using FeSurrogate.Studies.Units;
-using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Studies.Variables;
-
-/// <summary>One input of a study's model, with its unit.</summary>
-internal sealed record StudyVariable(Variable Variable, Dimension Dimension, bool IsScaleTemperature = false)
-{
-    public string Name => Variable.Name;
-
-    public ModelInput Input => new(Name, Dimension.ToString());
-}
 
 /// <summary>Reads [variables]: constants, which are folded into formulas, and the random and design variables that are the model's inputs.</summary>
 internal static class VariablesBinding

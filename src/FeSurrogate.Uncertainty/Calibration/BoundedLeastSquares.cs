@@ -41,7 +41,9 @@ internal sealed class BoundedLeastSquares(Func<double[], double[]?> residuals)
                 double[] trial = [.. point.Select((value, index) => Math.Clamp(value - step[index], 0, 1))];
                 if (trial.All(double.IsFinite) && residuals(trial) is { } tried && Cost(tried) < before)
                 {
-                    (point, current, damping) = (trial, tried, Math.Max(damping / 8, 1e-12));
+                    point = trial;
+                    current = tried;
+                    damping = Math.Max(damping / 8, 1e-12);
                     break;
                 }
             }

@@ -85,16 +85,12 @@ internal sealed class ParameterFit
             double[] point = [.. ranges.Select((range, axis) => start == 0 ? range.ToUnit(range.Guess) : sequence.At(start - 1, axis))];
             found[start] = solver.Minimise(point, start == 0 ? 60 : 25);
         });
-        return
-            found
-                .OfType<(double[] Point, double[] Residuals, bool Converged)>()
-                .OrderBy(fit => BoundedLeastSquares.Cost(fit.Residuals))
-                .ToArray()
-                is [var best, ..]
-            ? best
-            : throw new ComputationException(
+        var succeeded = found.Where(fit => fit is not null).Select(fit => fit!.Value).ToArray();
+        if (succeeded is [])
+            throw new ComputationException(
                 "the model fails at the parameters' values and at every other start; check the values and ranges under [variables]"
             );
+        return succeeded.MinBy(fit => BoundedLeastSquares.Cost(fit.Residuals));
     }
 
     // Residuals that wander together, as under a law that does not quite fit, are worth (1 - ρ) / (1 + ρ) as many independent ones.
@@ -102,9 +98,11 @@ internal sealed class ParameterFit
     {
         var scatter = new (double StandardDeviation, double IndependentPoints)[sets.Count];
         double freedom = Math.Max(1, weighted.Length - ranges.Count) / (double)weighted.Length;
-        for (int set = 0, first = 0; set < sets.Count; first += sets[set++].Values.Length)
+        int first = 0;
+        for (int set = 0; set < sets.Count; set++)
         {
             double[] own = [.. weighted.Skip(first).Take(sets[set].Values.Length).Select(residual => residual / weights[set])];
+            first += own.Length;
             double squares = BoundedLeastSquares.Cost(own),
                 following = sets[set].IsTimeSeries && squares > 0 ? Math.Max(0, own.Zip(own.Skip(1), (a, b) => a * b).Sum() / squares) : 0;
             double deviation = Math.Max(Math.Sqrt(squares / (own.Length * freedom)), 1e-7 * Spread(sets[set].Values) + 1e-150);
@@ -140,15 +138,14 @@ internal sealed class ParameterFit
         {
             double value = range.FromUnit(point[index]),
                 error = errors[index] * range.Width;
-            return new FittedParameter(
-                range,
-                value,
-                error,
-                fromData[index, index] > RangeVariance ? Determination.Undetermined
-                    : point[index] is < 1e-6 or > 1 - 1e-6 ? Determination.AtBound
-                    : error > (range.IsLogarithmic ? 0.5 : Math.Abs(value) / 2) ? Determination.Weak
-                    : Determination.Determined
-            );
+            var determination = Determination.Determined;
+            if (fromData[index, index] > RangeVariance)
+                determination = Determination.Undetermined;
+            else if (point[index] is < 1e-6 or > 1 - 1e-6)
+                determination = Determination.AtBound;
+            else if (error > (range.IsLogarithmic ? 0.5 : Math.Abs(value) / 2))
+                determination = Determination.Weak;
+            return new FittedParameter(range, value, error, determination);
         }
 
         return ([.. ranges.Select(Judge)], bounded.PointwiseDivide(errors.OuterProduct(errors)));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Designs;
 
@@ -47,24 +48,19 @@ internal static class SobolDirections
             int degree = BitOperations.Log2(polynomial);
             for (int bit = 0; bit < Bits; bit++)
             {
-                directions[bit] = axis == 0 ? 1u << (Bits - 1 - bit)
-                    : bit < degree ? InitialNumber(initialCount++) << (Bits - 1 - bit)
-                    : Recur(directions[..bit], polynomial, degree);
+                if (axis == 0)
+                    directions[bit] = 1u << (Bits - 1 - bit);
+                else if (bit < degree)
+                    directions[bit] = InitialNumber(initialCount++) << (Bits - 1 - bit);
+                else
+                    directions[bit] = Recur(directions[..bit], polynomial, degree);
             }
         }
         return all;
     }
 
-    /// <summary>The finaliser of SplitMix64 (Steele, Lea and Flood 2014).</summary>
-    public static ulong Hash(ulong value)
-    {
-        value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
-        value = (value ^ (value >> 27)) * 0x94D049BB133111EB;
-        return value ^ (value >> 31);
-    }
-
     // Any odd numbers give a valid sequence, and random ones are sound in high dimensions (Jäckel 2002, section 8.3).
-    private static uint InitialNumber(int index) => index < JoeKuo.Length ? JoeKuo[index] : (uint)Hash((ulong)index) | 1;
+    private static uint InitialNumber(int index) => index < JoeKuo.Length ? JoeKuo[index] : (uint)RandomStream.Mix((ulong)index) | 1;
 
     private static uint Recur(ReadOnlySpan<uint> earlier, uint polynomial, int degree)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FeSurrogate.Uncertainty.Sampling;
 using static FeSurrogate.Uncertainty.Designs.SobolDirections;
 
 namespace FeSurrogate.Uncertainty.Designs;
@@ -19,14 +20,14 @@ internal sealed class SobolSequence
     {
         directions = Generate(dimension);
         shifts = new uint[dimension];
-        ulong state = Hash(seed);
-        uint RandomBits() => (uint)Hash(state += 0x9E3779B97F4A7C15);
+        ulong state = RandomStream.Mix(seed);
+        uint RandomBits() => (uint)RandomStream.Mix(state += RandomStream.GoldenGamma);
         Span<uint> scramble = stackalloc uint[Bits];
         for (int axis = 0; axis < dimension; axis++)
         {
             // Each digit keeps its own place and flips a random set of the less significant ones.
             for (int bit = 0; bit < Bits; bit++)
-                scramble[bit] = 1u << bit | RandomBits() & ((1u << bit) - 1);
+                scramble[bit] = (1u << bit) | (RandomBits() & ((1u << bit) - 1));
             foreach (ref uint direction in directions.AsSpan(axis * Bits, Bits))
                 direction = Combine(scramble, direction);
             shifts[axis] = RandomBits();
@@ -53,7 +54,7 @@ internal sealed class SobolSequence
     }
 
     private uint Digits(long index, int axis) =>
-        shifts[axis] ^ Combine(directions.AsSpan(axis * Bits, Bits), checked((uint)(index ^ index >> 1)));
+        shifts[axis] ^ Combine(directions.AsSpan(axis * Bits, Bits), checked((uint)(index ^ (index >> 1))));
 
     private static uint Combine(ReadOnlySpan<uint> columns, uint chosen)
     {

@@ -15,6 +15,11 @@ namespace FeSurrogate.Uncertainty.Designs;
 internal sealed class TrainingDesign(IReadOnlyList<Variable> variables, double reach, Func<double[], bool> isValid)
 {
     private const int MostRedraws = 200;
+    private const double ShrinkagePerRedraw = 0.98;
+
+    /// <summary>The spread of a bounded variable's normal scores, and that of a long-tailed one as a share of the reach.</summary>
+    private const double BoundedSpread = 1.2,
+        SpreadPerReach = 0.44;
 
     private readonly double[] spreads = Spreads(variables, reach);
 
@@ -24,47 +29,42 @@ internal sealed class TrainingDesign(IReadOnlyList<Variable> variables, double r
         double[] point = Place(axis => design(index, axis), 1);
         var random = new RandomStream(RandomStream.Derive(seed, "redraw"), (ulong)index);
         for (int attempt = 0; attempt < MostRedraws && !(point.All(double.IsFinite) && isValid(point)); attempt++)
-            point = Place(_ => random.NextUniform(), Math.Pow(0.98, attempt));
+            point = Place(_ => random.NextUniform(), Math.Pow(ShrinkagePerRedraw, attempt));
         return point;
     }
 
     private double[] Place(Func<int, double> fraction, double shrinkage) =>
-        [
-            .. variables.Select(
-                (variable, axis) =>
-                {
-                    double p = fraction(axis);
-                    if (variable.Distribution is { } distribution)
-                    {
-                        double cut = StandardNormal.Cdf(-reach / spreads[axis]);
-                        return Round(
-                            distribution.FromStandardNormal(shrinkage * spreads[axis] * StandardNormal.Quantile(cut + p * (1 - 2 * cut)))
-                        );
-                    }
-                    // Twice the density at the ends of a range, where a fit has neighbours on one side only.
-                    return variable.Range is var (low, high)
-                        ? Math.Clamp(Round(low + (high - low) * (p - Math.Sin(2 * Math.PI * p) / (4 * Math.PI))), low, high)
-                        : variable.Value;
-                }
-            ),
-        ];
+        [.. Enumerable.Range(0, variables.Count).Select(axis => Place(axis, fraction(axis), shrinkage))];
+
+    private double Place(int axis, double fraction, double shrinkage)
+    {
+        var variable = variables[axis];
+        if (variable.Distribution is { } distribution)
+        {
+            double cut = StandardNormal.Cdf(-reach / spreads[axis]);
+            double score = shrinkage * spreads[axis] * StandardNormal.Quantile(cut + fraction * (1 - 2 * cut));
+            return Round(distribution.FromStandardNormal(score));
+        }
+        if (variable.Range is not var (low, high))
+            return variable.Value;
+        // Twice the density at the ends of a range, where a fit has neighbours on one side only.
+        double share = fraction - Math.Sin(2 * Math.PI * fraction) / (4 * Math.PI);
+        return Math.Clamp(Round(low + (high - low) * share), low, high);
+    }
 
     private static double[] Spreads(IReadOnlyList<Variable> variables, double reach)
     {
-        // The terms of a random field, named like u[17], share one widening: doubling each of 200 would leave no run near any likely field.
-        static string Family(Variable variable) => variable.Name.Split('[')[0];
-        var sizes = variables.CountBy(Family).ToDictionary();
-        return
-        [
-            .. variables.Select(variable =>
-                variable.Distribution is not { } distribution
-                    ? 0
-                    : Math.Min(
-                        Math.Sqrt(1 + reach * reach * 1.5 / sizes[Family(variable)]),
-                        double.Lerp(1.2, Math.Max(1, 0.44 * reach), TailLength(distribution))
-                    )
-            ),
-        ];
+        var groupSizes = variables.CountBy(variable => variable.GroupName).ToDictionary();
+        double Spread(Variable variable)
+        {
+            if (variable.Distribution is not { } distribution)
+                return 0;
+            // The terms of a random field share one widening: doubling each of 200 would leave no run near any likely field.
+            double shared = Math.Sqrt(1 + reach * reach * 1.5 / groupSizes[variable.GroupName]);
+            return Math.Min(shared, double.Lerp(BoundedSpread, Math.Max(1, SpreadPerReach * reach), TailLength(distribution)));
+        }
+
+        return [.. variables.Select(Spread)];
     }
 
     /// <summary>From 0 for a uniform distribution, whose runs would only pile up at its ends, to 1 for tails as long as the normal's.</summary>

@@ -30,7 +30,10 @@ internal static class UnitDesigns
             // Owen's scramble of the van der Corput sequence: each digit is flipped by a coin that belongs to the digits before it.
             ulong digits = 0;
             for (int bit = 0; bit < 32; bit++)
-                digits = digits << 1 | (place >> bit ^ new RandomStream(axisSeed, 1UL << bit | digits).NextUInt64()) & 1;
+            {
+                ulong coin = new RandomStream(axisSeed, (1UL << bit) | digits).NextUInt64();
+                digits = (digits << 1) | (((place >> bit) ^ coin) & 1);
+            }
             return (digits + 0.5) / (1L << 32);
         };
 
@@ -40,8 +43,9 @@ internal static class UnitDesigns
         int bits = BitOperations.Log2(index);
         for (int round = 0; round < 4 * bits; round++)
         {
-            uint bit = 1u << round % bits;
-            index ^= (uint)new RandomStream(seed, (ulong)round << 32 | index & ~bit).NextUInt64() & bit;
+            uint bit = 1u << (round % bits);
+            ulong coin = new RandomStream(seed, ((ulong)round << 32) | (index & ~bit)).NextUInt64();
+            index ^= (uint)coin & bit;
         }
         return index;
     }

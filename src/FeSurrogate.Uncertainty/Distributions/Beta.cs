@@ -19,13 +19,11 @@ public sealed class Beta : Distribution
     /// <param name="max">The highest possible value.</param>
     public Beta(double alpha, double beta, double min = 0, double max = 1)
     {
-        (this.alpha, this.beta, this.min, this.max, width) = (
-            Positive(alpha, nameof(alpha)),
-            Positive(beta, nameof(beta)),
-            min,
-            max,
-            Width(min, max)
-        );
+        this.alpha = Positive(alpha, nameof(alpha));
+        this.beta = Positive(beta, nameof(beta));
+        this.min = min;
+        this.max = max;
+        width = Width(min, max);
         logOdds = new TabulatedInverse(ScoreOfLogOdds, Math.Log(alpha / beta), Math.Sqrt(1 / alpha + 1 / beta));
     }
 

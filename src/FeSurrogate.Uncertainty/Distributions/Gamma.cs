@@ -16,7 +16,9 @@ public sealed class Gamma : Distribution
     /// <param name="min">The lowest possible value.</param>
     public Gamma(double shape, double scale, double min = 0)
     {
-        (this.shape, this.scale, this.min) = (Positive(shape, nameof(shape)), Positive(scale, nameof(scale)), Finite(min, nameof(min)));
+        this.shape = Positive(shape, nameof(shape));
+        this.scale = Positive(scale, nameof(scale));
+        this.min = Finite(min, nameof(min));
         logarithm = new TabulatedInverse(ScoreOfLogarithm, Math.Log(shape), 1 / Math.Sqrt(shape));
     }
 

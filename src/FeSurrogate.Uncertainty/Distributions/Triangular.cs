@@ -15,7 +15,9 @@ public sealed class Triangular : Distribution
     /// <param name="max">The highest possible value.</param>
     public Triangular(double min, double mode, double max)
     {
-        (this.min, this.max, width) = (min, max, Width(min, max));
+        this.min = min;
+        this.max = max;
+        width = Width(min, max);
         (rise, fall) =
             mode >= min && mode <= max
                 ? (mode - min, max - mode)

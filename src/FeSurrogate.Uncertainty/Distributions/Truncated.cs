@@ -18,7 +18,9 @@ internal sealed class Truncated : Distribution
         (Whole, Lower, Upper) = (whole, lower, upper);
         lowScore = double.IsFinite(lower) ? whole.ToStandardNormal(lower) : lower;
         highScore = double.IsFinite(upper) ? whole.ToStandardNormal(upper) : upper;
-        (cutBelow, cutAbove, mass) = (StandardNormal.Cdf(lowScore), StandardNormal.Cdf(-highScore), MassBetween(lowScore, highScore));
+        cutBelow = StandardNormal.Cdf(lowScore);
+        cutAbove = StandardNormal.Cdf(-highScore);
+        mass = MassBetween(lowScore, highScore);
         if (!(mass > SmallestMass))
             throw new ArgumentException(
                 "the limits leave next to none of the distribution; check them and their units",

@@ -39,12 +39,11 @@ internal sealed record Autocorrelation(double[] Lags, double[] Values, double In
         var classes = new (double Products, double Lags, long Pairs)[(int)Math.Round(longest / lagStep) + 2];
         for (int first = 0; first < positions.Length; first++)
         {
-            for (
-                int second = first + 1;
-                second < positions.Length && positions[second] - positions[first] is var lag && lag <= longest;
-                second++
-            )
+            for (int second = first + 1; second < positions.Length; second++)
             {
+                double lag = positions[second] - positions[first];
+                if (lag > longest)
+                    break;
                 ref var own = ref classes[Math.Max(1, (int)Math.Round(lag / lagStep))];
                 own = (own.Products + residuals[first] * residuals[second], own.Lags + lag, own.Pairs + 1);
             }

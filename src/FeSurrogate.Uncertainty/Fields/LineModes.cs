@@ -3,16 +3,6 @@ using MathNet.Numerics.RootFinding;
 
 namespace FeSurrogate.Uncertainty.Fields;
 
-/// <summary>How correlation falls with distance d, for a correlation length l.</summary>
-internal enum Covariance
-{
-    /// <summary>exp(-d / l).</summary>
-    Exponential,
-
-    /// <summary>exp(-(d / l)²).</summary>
-    Gaussian,
-}
-
 /// <summary>The leading eigenpairs of a correlation function on an interval, largest first. The functions are orthonormal over it.</summary>
 internal sealed class LineModes
 {
@@ -44,14 +34,12 @@ internal sealed class LineModes
     public static LineModes Of(Covariance covariance, double length, (double Start, double End) interval, int count)
     {
         double span = interval.End - interval.Start;
-        return double.IsPositiveInfinity(length) ? new LineModes(interval.Start, span, [span], (_, _) => 1 / Math.Sqrt(span))
-            : covariance == Covariance.Exponential ? Exponential(length, interval.Start, span, count)
-            : Sampled(
-                distance => Math.Exp(-distance * distance / (length * length)),
-                interval,
-                count,
-                (int)Math.Clamp(4 * span / length, 100, MostSamples)
-            );
+        if (double.IsPositiveInfinity(length))
+            return new LineModes(interval.Start, span, [span], (_, _) => 1 / Math.Sqrt(span));
+        if (covariance == Covariance.Exponential)
+            return Exponential(length, interval.Start, span, count);
+        int samples = (int)Math.Clamp(4 * span / length, 100, MostSamples);
+        return Sampled(distance => Math.Exp(-distance * distance / (length * length)), interval, count, samples);
     }
 
     /// <summary>Nyström's method with the midpoint rule, for any correlation function. Modes lost in rounding are left out.</summary>

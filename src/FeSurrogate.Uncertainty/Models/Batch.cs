@@ -74,6 +74,8 @@ public sealed class Batch
 
     internal string? Warning(int sample) => warnings.AsSpan(start, Count)[sample];
 
+    internal string[] Warnings(int sample) => Warning(sample)?.Split('\n') ?? [];
+
     /// <summary>A view of some of the samples, sharing their storage.</summary>
     internal Batch Slice(int first, int count)
     {

@@ -19,6 +19,3 @@ public sealed record ModelOutput(string Name, string Unit = "")
 
     internal bool IsVector => Coordinates.Count > 0;
 }
-
-/// <summary>A coordinate of a vector output, such as time or depth, with one value for each component.</summary>
-internal sealed record OutputCoordinate(string Name, string Unit, double[] Values);

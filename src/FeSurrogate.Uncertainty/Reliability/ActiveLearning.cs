@@ -18,7 +18,8 @@ namespace FeSurrogate.Uncertainty.Reliability;
 internal sealed class ActiveLearning(int maxRuns, int batchSize, double tolerance, KnownRuns? training = null) : ReliabilityMethod
 {
     private const int CalmRounds = 3,
-        FewestExploring = 12;
+        FewestExploring = 12,
+        BandSamples = 4000;
 
     public ActiveLearning StartingFrom(KnownRuns runs) => new(maxRuns, batchSize, tolerance, runs);
 
@@ -36,7 +37,7 @@ internal sealed class ActiveLearning(int maxRuns, int batchSize, double toleranc
         {
             ulong roundSeed = RandomStream.Derive(seed, round);
             var learned = runs.Fit(execution);
-            var (estimate, doubtful) = ErrorBand.Survey(learned, runs.Scales, 4000, roundSeed, execution);
+            var (estimate, doubtful) = ErrorBand.Survey(learned, runs.Scales, BandSamples, roundSeed, execution);
             history.Add(estimate with { ModelCalls = runs.Points.Count });
             bool isNarrow = estimate.High - estimate.Low <= tolerance * estimate.Pf;
             calm = isNarrow ? calm + 1 : 0;
@@ -46,10 +47,12 @@ internal sealed class ActiveLearning(int maxRuns, int batchSize, double toleranc
                 return Conclude(learned, runs, history, settled || isNarrow, RandomStream.Derive(seed, "final"), execution);
 
             // A quarter of the runs explore until enough have, and more of them once there is little else to learn.
-            int exploring =
-                isNarrow ? (room + 1) / 2
-                : explored < 2 * FewestExploring && 4 * explored <= runs.Points.Count + room - initial ? (room + 3) / 4
-                : 0;
+            bool isDueToExplore = explored < 2 * FewestExploring && 4 * explored <= runs.Points.Count + room - initial;
+            int exploring = 0;
+            if (isNarrow)
+                exploring = (room + 1) / 2;
+            else if (isDueToExplore)
+                exploring = (room + 3) / 4;
             var next = RunSelection.Informative(learned, runs.Scales, doubtful, room - exploring);
             explored += room - next.Count;
             next.AddRange(RunSelection.Exploring([.. runs.Points, .. next], dimension, estimate.Pf, room - next.Count, roundSeed));
@@ -77,22 +80,21 @@ internal sealed class ActiveLearning(int maxRuns, int batchSize, double toleranc
         var last = history[^1];
         var outside = new bool[result.Samples.Count];
         new TrainedRegion(runs.Inputs).FlagOutside(learned.InputsAt([.. result.Samples.Select(sample => sample.Point)]), outside);
-        return (
-            result with
-            {
-                Fitted = learned,
-                History = history,
-                Converged = converged && runs.HasFailure,
-                SurrogateInterval = result.IsUpperBound
-                    ? (0, Math.Max(result.Pf, last.High))
-                    : (result.Pf * last.Low / last.Pf, Math.Min(1, result.Pf * last.High / last.Pf)),
-                OutsideShare = result.ShareOf(sample => outside[sample]),
-                Figures = [],
-            }
-        )
+        var described = result with
+        {
+            Fitted = learned,
+            History = history,
+            Converged = converged && runs.HasFailure,
+            SurrogateInterval = result.IsUpperBound
+                ? (0, Math.Max(result.Pf, last.High))
+                : (result.Pf * last.Low / last.Pf, Math.Min(1, result.Pf * last.High / last.Pf)),
+            OutsideShare = result.ShareOf(sample => outside[sample]),
+            Figures = [],
+        };
+        return described
             .WarnIf(
                 !converged,
-                $"beta had not settled after {runs.Points.Count} runs, so trust only the interval; raise max_runs, or set verify = true"
+                $"beta had not settled after {runs.Points.Count} runs, so Pf may lie even outside its interval; raise max_runs, or set verify = true"
             )
             .WarnIf(!runs.HasFailure, $"none of the runs failed, so Pf rests on Kriging's extrapolation alone");
     }

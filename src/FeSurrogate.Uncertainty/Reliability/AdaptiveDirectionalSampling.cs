@@ -25,19 +25,18 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {
         var searches = new LineSearches(ModelMargin.Of(margin), execution);
-        searches.Run(
-            [
-                .. Enumerable
-                    .Range(0, 2 * margin.Dimension)
-                    .Select(index => (Vectors.Axis(margin.Dimension, index / 2, index % 2 == 0 ? 1 : -1), FirstRadius)),
-            ],
-            null
-        );
+        searches.Run([.. Vectors.BothWaysAlongAxes(margin.Dimension).Select(axis => (axis, FirstRadius))], surface: null);
         List<Iteration> history = [];
-        Margin surface;
+        var surface = Learn(searches, margin.Dimension, history, seed, execution);
+        return Correct(searches, surface, history, RandomStream.Derive(seed, "final"), execution);
+    }
+
+    /// <summary>Searches and refits until the surface has settled or half the runs are spent, and returns that surface.</summary>
+    private Margin Learn(LineSearches searches, int dimension, List<Iteration> history, ulong seed, Execution execution)
+    {
         for (int round = 0; ; round++)
         {
-            surface = searches.Fit();
+            var surface = searches.Fit();
             ulong roundSeed = RandomStream.Derive(seed, (ulong)round);
             var onSurface = new SubsetSimulation { SamplesPerLevel = 10_000 }.Estimate(surface, seed, execution);
             history.Add(new Iteration(searches.Calls, onSurface.Pf));
@@ -46,28 +45,21 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
                 && !onSurface.IsUpperBound
                 && history[^3..].All(earlier => Math.Abs(ReliabilityResult.BetaOf(earlier.Pf) - onSurface.Beta) < SettledBeta);
             if (searches.Calls >= maxRuns / 2)
-                break;
+                return surface;
             if (settled)
             {
                 // Beta also stays put while a whole region is missing, so the searches go on where Kriging cannot rule one out.
                 var (band, doubtful) = searches.Doubt(2 * DirectionsPerRound, roundSeed);
                 if (band.High <= TolerableBandFactor * band.Pf || doubtful is [])
-                    break;
+                    return surface;
                 searches.Run([.. doubtful.Select(Towards)], surface);
                 continue;
             }
             // Half the directions go where no run has been, so that a region that the surface lacks can still be found.
             var important = Important(onSurface, surface, roundSeed).Take(DirectionsPerRound);
-            var blind = RunSelection.Exploring(
-                searches.Points,
-                margin.Dimension,
-                Math.Max(onSurface.Pf, 1e-8),
-                DirectionsPerRound,
-                roundSeed
-            );
+            var blind = RunSelection.Exploring(searches.Points, dimension, Math.Max(onSurface.Pf, 1e-8), DirectionsPerRound, roundSeed);
             searches.Run([.. important, .. blind.Select(Towards)], surface);
         }
-        return Correct(searches, surface, history, RandomStream.Derive(seed, "final"), execution);
     }
 
     private ReliabilityResult Correct(LineSearches searches, Margin surface, List<Iteration> history, ulong seed, Execution execution)
@@ -113,7 +105,7 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
                 band.High > TolerableBandFactor * pf,
                 $"directions that ADIS did not search could raise Pf to {band.High:0.0e0}; check it with active-learning or subset"
             )
-            .WarnIf(
+            .DoubtIf(
                 ratios.Max() > 3 || ratios.Count(ratio => ratio < 1.0 / 3) > ratios.Count / 10,
                 $"the response surface does not follow this limit state, so ADIS may have missed part of it; check Pf with active-learning or subset"
             );

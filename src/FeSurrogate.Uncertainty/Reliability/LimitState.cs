@@ -54,20 +54,19 @@ public sealed class LimitState
         return [.. Enumerable.Range(0, batch.Count).Select(margins.Point)];
     }
 
-    private static LimitState Threshold(string output, double limit, int sign) => new(new FailureMode(output, [output], model =>
+    private static LimitState Threshold(string output, double limit, int sign)
+    {
+        MarginColumn Bind(IModel model)
+        {
+            int component = model.FirstComponent(output);
+            return (batch, margins) =>
             {
-                int component = model.FirstComponent(output);
-                return (batch, margins) =>
-                {
-                    var values = batch.Output(component);
-                    for (int sample = 0; sample < margins.Length; sample++)
-                        margins[sample] = sign * (values[sample] - limit);
-                };
-            }));
+                var values = batch.Output(component);
+                for (int sample = 0; sample < margins.Length; sample++)
+                    margins[sample] = sign * (values[sample] - limit);
+            };
+        }
+
+        return new LimitState(new FailureMode(output, [output], Bind));
+    }
 }
-
-/// <summary>Writes each sample's margin, which is zero or below where it fails.</summary>
-internal delegate void MarginColumn(Batch batch, Span<double> margins);
-
-/// <summary>One way to fail: the outputs that it reads, and how to find its margin in the batches of a model that has them.</summary>
-internal sealed record FailureMode(string Description, IReadOnlyList<string> Outputs, Func<IModel, MarginColumn> Bind);

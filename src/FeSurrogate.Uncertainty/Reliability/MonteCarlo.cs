@@ -9,6 +9,7 @@ namespace FeSurrogate.Uncertainty.Reliability;
 public sealed class MonteCarlo : ReliabilityMethod
 {
     private const int FirstRound = 2048;
+    private const int FewestFailures = 10;
 
     /// <summary>The number of samples, or the most if there is a <see cref="TargetCoefficientOfVariation"/>. Memory does not grow with it.</summary>
     public long Samples
@@ -27,10 +28,11 @@ public sealed class MonteCarlo : ReliabilityMethod
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {
         var tally = new Tally(margin, seed, execution);
-        while (
-            tally.Count < Samples
-            && !(tally.Failures >= 10 && tally.CoefficientOfVariation <= TargetCoefficientOfVariation && TargetCoefficientOfVariation > 0)
-        )
+        bool IsPreciseEnough() =>
+            TargetCoefficientOfVariation > 0
+            && tally.Failures >= FewestFailures
+            && tally.CoefficientOfVariation <= TargetCoefficientOfVariation;
+        while (tally.Count < Samples && !IsPreciseEnough())
             tally.SampleUpTo(Math.Min(Samples, Math.Max(FirstRound, 2 * tally.Count)));
         tally.ExtendCurve(lowestRank: 5);
         if (tally.Failures == 0)
@@ -50,7 +52,7 @@ public sealed class MonteCarlo : ReliabilityMethod
             Samples = tally.FailureSamples(),
             Figures = [("failures", tally.Failures)],
         }.WarnIf(
-            tally.Failures < 10,
+            tally.Failures < FewestFailures,
             $"only {tally.Failures} of {tally.Count} samples failed, so Pf is rough; take more samples, or use subset simulation"
         );
     }

@@ -5,6 +5,9 @@ namespace FeSurrogate.Uncertainty.Reliability;
 /// <summary>Independent runs of one method, whose scatter checks the error that each gives for itself.</summary>
 internal static class Repeats
 {
+    /// <summary>From this many repeats on, their scatter is known well enough to stand alone.</summary>
+    private const int Many = 30;
+
     /// <summary>The first repeat has the seed itself, so that it equals a run with no repeats.</summary>
     public static ulong Seed(ulong seed, int repeat) =>
         repeat == 0 ? seed : RandomStream.Derive(RandomStream.Derive(seed, "repeat"), (ulong)repeat);
@@ -46,14 +49,14 @@ internal static class Repeats
         };
     }
 
-    /// <summary>A few repeats can agree by chance, so the interval is never narrower than their own errors allow.</summary>
+    /// <summary>A few repeats can agree by chance, so their interval is never narrower than their own errors allow.</summary>
     private static ReliabilityResult Mean(IReadOnlyList<ReliabilityResult> runs)
     {
         double[] estimates = Estimates(runs);
         double mean = estimates.Average();
         var observed = ReliabilityResult.Sampled(mean, SampleStatistics.StandardError(estimates) / mean, runs.Count);
         var reported = ReliabilityResult.Sampled(mean, ReportedCov(runs) / Math.Sqrt(runs.Count));
-        return reported.Interval.Low < observed.Interval.Low ? reported : observed;
+        return runs.Count < Many && reported.Interval.Low < observed.Interval.Low ? reported : observed;
     }
 
     /// <summary>Each kind of warning that <paramref name="first"/> lacks. Warnings that differ only in their numbers are of one kind.</summary>

@@ -64,7 +64,14 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
     {
         double[][] design = [.. result.DesignPoints.Select(point => point.Point)],
             opposite = [.. design.Select(point => point.Times(-1.2))];
-        double[][] round = [.. opposite, .. RunSelection.Exploring([.. design, .. opposite], margin.Dimension, result.Pf, Checks, seed)];
+        // A second way to fail often belongs to one variable, so each is tried alone, out to where it could add a tenth to Pf.
+        double horizon = ReliabilityResult.BetaOf(Math.Max(result.Pf / 10, 1e-14));
+        double[][] round =
+        [
+            .. opposite,
+            .. RunSelection.Exploring([.. design, .. opposite], margin.Dimension, result.Pf, Checks, seed),
+            .. Vectors.BothWaysAlongAxes(margin.Dimension).Select(axis => axis.Times(horizon)),
+        ];
         bool missesFailure = margin.At(round, execution).Zip(fitted.At(round, execution)).Any(pair => pair.First <= 0 && pair.Second > 0);
         double[][] failures =
         [

@@ -53,6 +53,7 @@ public sealed class SubsetSimulation : ReliabilityMethod
             bool isLast = (sorted[seedCount - 1] <= 0 && !PassesZero) || level.Probability <= SmallestPf;
             int[] survivors = isLast ? [] : level.Inside(threshold);
             curve.Extend(sorted, level.Probability / SamplesPerLevel, survivors is [] ? Math.Min(20, seedCount) : seedCount);
+            // Chains that cross a plateau have no hint of failure, so a bound rests on the level at which they first met it.
             if (threshold.Margin != plateau)
                 (plateau, boundAtPlateau) = (threshold.Margin, level.Probability * Math.Min(1, 3.0 / level.ChainCount));
             if (survivors is [])

@@ -33,12 +33,21 @@ internal sealed class EvaluationLog
             anyFailed |= failure is not null;
             lock (gate)
             {
-                (Failed, Reason) = (Failed + (failure is null ? 0 : 1), First(Reason, failure));
-                (warned, warning) = (warned + (caution is null ? 0 : 1), First(warning, caution));
+                if (failure is not null)
+                {
+                    Failed++;
+                    Reason = First(Reason, failure);
+                }
+                if (caution is not null)
+                {
+                    warned++;
+                    warning = First(warning, caution);
+                }
             }
         }
         return anyFailed;
     }
 
-    private static string? First(string? a, string? b) => a is null || (b is not null && string.CompareOrdinal(b, a) < 0) ? b : a;
+    /// <summary>The first in the alphabet, so that it does not matter which thread came first.</summary>
+    private static string First(string? known, string added) => known is null || string.CompareOrdinal(added, known) < 0 ? added : known;
 }

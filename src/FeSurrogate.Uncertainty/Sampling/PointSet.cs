@@ -44,10 +44,10 @@ internal sealed class PointSet(int dimension, int count)
         return sum;
     }
 
-    public void CopyPoint(int from, PointSet target, int to)
+    public void CopyPoint(int from, int to)
     {
         for (int coordinate = 0; coordinate < dimension; coordinate++)
-            target[to, coordinate] = this[from, coordinate];
+            this[to, coordinate] = this[from, coordinate];
     }
 
     /// <summary>Fills some places with the standard normal samples numbered from <paramref name="firstIndex"/>.</summary>

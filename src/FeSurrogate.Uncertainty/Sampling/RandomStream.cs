@@ -8,7 +8,7 @@ namespace FeSurrogate.Uncertainty.Sampling;
 /// </summary>
 internal struct RandomStream(ulong seed, ulong index)
 {
-    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+    public const ulong GoldenGamma = 0x9E3779B97F4A7C15;
     private const double TwoToMinus52 = 1.0 / (1L << 52);
 
     private ulong state = Mix(Mix(seed + GoldenGamma) ^ Mix(index * GoldenGamma + 1));
@@ -51,8 +51,9 @@ internal struct RandomStream(ulong seed, ulong index)
         }
     }
 
+    /// <summary>The finaliser of SplitMix64, which spreads every bit over all the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong bits)
+    public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;

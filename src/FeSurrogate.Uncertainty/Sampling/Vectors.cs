@@ -31,6 +31,10 @@ internal static class Vectors
         return axis;
     }
 
+    /// <summary>For each axis in turn, its unit vector and then the opposite one.</summary>
+    public static IEnumerable<double[]> BothWaysAlongAxes(int dimension) =>
+        Enumerable.Range(0, 2 * dimension).Select(index => Axis(dimension, index / 2, index % 2 == 0 ? 1 : -1));
+
     /// <summary>The standard normal sample with this index, as <see cref="PointSet.DrawNormal"/> gives it.</summary>
     public static double[] Normal(int dimension, ulong seed, long index)
     {

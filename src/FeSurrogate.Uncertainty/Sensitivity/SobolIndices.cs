@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using FeSurrogate.Uncertainty.Designs;
 using FeSurrogate.Uncertainty.Models;
-using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Sensitivity;
 
@@ -12,7 +11,6 @@ namespace FeSurrogate.Uncertainty.Sensitivity;
 internal sealed record SobolIndices(long Samples, bool SecondOrder = false) : ISensitivityMethod
 {
     private const int Parts = 16;
-    private const double Student95OfParts = 2.1314;
     private const int Block = 256;
 
     public IReadOnlyList<OutputSensitivity> Run(SensitivityProblem problem, ulong seed, Execution execution)
@@ -31,10 +29,8 @@ internal sealed record SobolIndices(long Samples, bool SecondOrder = false) : IS
             Array.ForEach(parts[..count], growing[^1].Add);
         }
         problem.RequireMost(growing[^1].Rows, Samples);
-        return
-        [
-            .. problem.Ranges().Select(range => Describe(problem.Groups.Count, range.Output, range.Components, centres, parts, growing)),
-        ];
+        var shares = new SobolShares(problem.Groups.Count, SecondOrder, centres, parts, growing);
+        return [.. problem.Ranges().Select(range => shares.Describe(range.Output, range.Components))];
     }
 
     private SobolSums NewSums(SensitivityProblem problem) => new(problem.ComponentCount, problem.Groups.Count, SecondOrder);
@@ -78,8 +74,7 @@ internal sealed record SobolIndices(long Samples, bool SecondOrder = false) : IS
         double[][] outputs = [.. centres.Select(_ => new double[columns * size])];
         for (long first = start; first < end; first += size)
         {
-            int rows = (int)Math.Min(size, end - first),
-                column = 0;
+            int rows = (int)Math.Min(size, end - first);
             var (a, b) = (Draw(problem, sequence, 0, first, roomA.Slice(0, rows)), Draw(problem, sequence, 1, first, roomB.Slice(0, rows)));
             HashSet<int> lost = [];
             void Evaluate(Batch batch, int place)
@@ -94,16 +89,15 @@ internal sealed record SobolIndices(long Samples, bool SecondOrder = false) : IS
                     );
             }
 
-            Evaluate(a, column++);
-            Evaluate(b, column++);
-            foreach (var group in problem.Groups)
+            Evaluate(a, 0);
+            Evaluate(b, 1);
+            foreach (var (index, group) in problem.Groups.Index())
             {
                 Exchange(problem, a, b, group.Coordinates);
-                Evaluate(a, column);
+                Evaluate(a, 2 + index);
                 if (SecondOrder)
-                    Evaluate(b, column + problem.Groups.Count);
+                    Evaluate(b, 2 + problem.Groups.Count + index);
                 Exchange(problem, a, b, group.Coordinates);
-                column++;
             }
             sums.Rows += rows - lost.Count;
             for (int component = 0; component < centres.Length; component++)
@@ -133,88 +127,4 @@ internal sealed record SobolIndices(long Samples, bool SecondOrder = false) : IS
             spare.CopyTo(problem.Input(b, coordinate));
         }
     }
-
-    private OutputSensitivity Describe(
-        int groupCount,
-        ModelOutput output,
-        Range range,
-        double[] centres,
-        SobolSums[] parts,
-        List<SobolSums> growing
-    )
-    {
-        var whole = growing[^1];
-        int[] components = [.. Enumerable.Range(range.Start.Value, output.Size)],
-            groups = [.. Enumerable.Range(0, groupCount)];
-        var result = new OutputSensitivity(
-            output,
-            [.. components.Select(component => centres[component] + whole.Mean(component))],
-            [.. components.Select(whole.Variance)]
-        );
-        if (result.IsConstant)
-            return result;
-        double Share(SobolSums sums, Func<int, double> variance) => components.Sum(variance) / components.Sum(sums.Variance);
-        double[] Shares(SobolSums sums, PartialVariance partial) =>
-            [.. groups.Select(group => Share(sums, component => partial(sums, component, group)))];
-
-        SensitivityMeasure Measure(string name, PartialVariance partial)
-        {
-            double[] values = Shares(whole, partial);
-            // A ratio's error, to first order; a part's own ratio would not exist where that part happens to be constant.
-            double Deviation(SobolSums part, int group) =>
-                part.Rows == 0
-                    ? 0
-                    : components.Sum(component => partial(part, component, group) - values[group] * part.Variance(component))
-                        / result.Variances.Sum();
-            double[] Along(int group) =>
-                [
-                    .. components.Select(
-                        (component, index) =>
-                            result.IsConstantAt(index) ? double.NaN : partial(whole, component, group) / result.Variances[index]
-                    ),
-                ];
-            return new SensitivityMeasure(name, values)
-            {
-                Reach =
-                [
-                    .. groups.Select(group =>
-                        Student95OfParts * SampleStatistics.StandardError([.. parts.Select(part => Deviation(part, group))])
-                    ),
-                ],
-                Along = output.IsVector ? [.. groups.Select(Along)] : null,
-            };
-        }
-
-        (string Name, PartialVariance Partial)[] kinds =
-        [
-            ("first_order", (sums, component, group) => sums.FirstOrder(component, group)),
-            ("total_order", (sums, component, group) => sums.TotalOrder(component, group)),
-        ];
-        SensitivityMeasure[] measures = [.. kinds.Select(kind => Measure(kind.Name, kind.Partial))];
-        return result with
-        {
-            Measures = measures,
-            LargestEffect = measures[1].Values.Plus(measures[1].Reach!),
-            SecondOrder = SecondOrder
-                ?
-                [
-                    .. groups.Select(group =>
-                        groups[..group].Select(earlier => Share(whole, component => whole.SecondOrder(component, group, earlier))).ToArray()
-                    ),
-                ]
-                : null,
-            Convergence =
-            [
-                .. growing.Select(sums =>
-                    (
-                        sums.Rows,
-                        (IReadOnlyList<SensitivityMeasure>)
-                            [.. kinds.Select(kind => new SensitivityMeasure(kind.Name, Shares(sums, kind.Partial)))]
-                    )
-                ),
-            ],
-        };
-    }
-
-    private delegate double PartialVariance(SobolSums sums, int component, int group);
 }

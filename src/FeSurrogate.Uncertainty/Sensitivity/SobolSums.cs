@@ -53,7 +53,9 @@ internal sealed class SobolSums(int components, int groups, bool secondOrder)
             for (int row = 0; row < rows; row++)
             {
                 double change = mixed[row] - a[row];
-                (product, changes, squares) = (product + b[row] * change, changes + change, squares + change * change);
+                product += b[row] * change;
+                changes += change;
+                squares += change * change;
             }
             own[Place(group, Product)] += product;
             own[Place(group, Change)] += changes;

@@ -28,12 +28,7 @@ internal readonly record struct InputScale(double LogAbove, double Centre, doubl
         return Of(values, low > 0 && high - median > 2 * (median - low));
     }
 
-    public double Apply(double value) =>
-        (
-            (
-                !IsLogarithmic ? value
-                : value >= LogAbove ? Math.Log(value)
-                : Math.Log(LogAbove) + value / LogAbove - 1
-            ) - Centre
-        ) * Factor;
+    public double Apply(double value) => ((IsLogarithmic ? Logarithm(value) : value) - Centre) * Factor;
+
+    private double Logarithm(double value) => value >= LogAbove ? Math.Log(value) : Math.Log(LogAbove) + value / LogAbove - 1;
 }

@@ -35,11 +35,9 @@ internal sealed record Validation(double R2, double Nrmse, double LargestError, 
             {
                 double error = batch.Output(component)[run] - values[run][component],
                     departure = values[run][component] - mean;
-                (errors, departures, largest) = (
-                    errors + error * error,
-                    departures + departure * departure,
-                    Math.Max(largest, Math.Abs(error))
-                );
+                errors += error * error;
+                departures += departure * departure;
+                largest = Math.Max(largest, Math.Abs(error));
             }
         }
         double range = values.Max(run => run.Max()) - values.Min(run => run.Min());
@@ -48,10 +46,9 @@ internal sealed record Validation(double R2, double Nrmse, double LargestError, 
         [
             .. Thinning.Evenly(runs, MostPairs).SelectMany(run => components.Select(component => (run, component))),
         ];
+        double r2 = departures > 0 ? 1 - errors / departures : double.NaN;
         return new Validation(
-            errors == 0 ? 1
-                : departures > 0 ? 1 - errors / departures
-                : double.NaN,
+            errors == 0 ? 1 : r2,
             errors == 0 ? 0 : Math.Sqrt(errors / runs / size) / range,
             largest,
             Array.ConvertAll(shown, pair => values[pair.Run][pair.Component]),

@@ -41,7 +41,7 @@ public sealed class JointDistribution
         field ??= [
             .. Enumerable
                 .Range(0, Dimension)
-                .GroupBy(coordinate => Variables[RandomInputs[coordinate]].Name.Split('[')[0])
+                .GroupBy(coordinate => Variables[RandomInputs[coordinate]].GroupName)
                 .Select(group => new VariableGroup(group.Key, [.. group])),
         ];
 
@@ -93,14 +93,6 @@ public sealed class JointDistribution
         FromStandardNormal(points.Values, batch.Count, batch);
     }
 
-    /// <summary>The standard normal point of these inputs. It is not finite if one lies outside its distribution.</summary>
-    internal double[] PointOf(double[] inputs)
-    {
-        double[] point = [.. RandomInputs.Select((input, coordinate) => Marginal(coordinate).ToStandardNormal(inputs[input]))];
-        nataf?.Decorrelate(point);
-        return point;
-    }
-
     /// <summary>One variable on the standard normal scale, correlations included. <paramref name="room"/> has a place for each sample.</summary>
     internal ReadOnlySpan<double> Scores(int coordinate, ReadOnlySpan<double> columns, int stride, Span<double> room) =>
         nataf is null ? columns.Slice(coordinate * stride, room.Length) : nataf.Scores(coordinate, columns, stride, room);
@@ -131,7 +123,8 @@ public sealed class JointDistribution
             if (!(Math.Abs(coefficient) < 1))
                 throw new ArgumentException($"the correlation of {first} and {second} must be above -1 and below 1", nameof(correlations));
         }
-        return [.. correlations.Where(pair => IsRandom(pair.First) & IsRandom(pair.Second) && pair.Coefficient != 0)];
+        // Both names are checked, whatever the first one gives.
+        return [.. correlations.Where(pair => (IsRandom(pair.First) & IsRandom(pair.Second)) && pair.Coefficient != 0)];
     }
 }
 

@@ -47,17 +47,6 @@ internal sealed class NatafTransform
         return room;
     }
 
-    /// <summary>Turns one point's normal scores back into independent coordinates, in place.</summary>
-    public void Decorrelate(Span<double> point)
-    {
-        for (int row = 0; row < factor.Length; row++)
-        {
-            for (int column = 0; column < row; column++)
-                point[coordinates[row]] -= factor[row][column] * point[coordinates[column]];
-            point[coordinates[row]] /= factor[row][row];
-        }
-    }
-
     /// <summary>Turns a gradient by the independent coordinates into one by the normal scores, in place.</summary>
     public void GradientByScores(Span<double> gradient)
     {

@@ -19,6 +19,9 @@ public sealed record Variable
     /// <summary>The name of the model's input.</summary>
     public string Name { get; }
 
+    /// <summary>The terms u[1], u[2], ... of a random field all have the field's name, u.</summary>
+    internal string GroupName => Name.Split('[')[0];
+
     /// <summary>The distribution that training covers. Analyses sample it only while <see cref="IsRandom"/>.</summary>
     internal Distribution? Distribution { get; }
 

@@ -103,11 +103,14 @@ internal sealed partial record FailureCondition(string Text, LimitState LimitSta
         {
             difference.Evaluate(batch, margins);
             foreach (ref double margin in margins)
-                margin =
-                    relation == "==" ? Math.Abs(margin)
-                    : margin == 0 ? JustSafe
-                    : relation == "!=" ? -Math.Abs(margin)
-                    : margin;
+            {
+                if (relation == "==")
+                    margin = Math.Abs(margin);
+                else if (margin == 0)
+                    margin = JustSafe;
+                else if (relation == "!=")
+                    margin = -Math.Abs(margin);
+            }
         };
     }
 }

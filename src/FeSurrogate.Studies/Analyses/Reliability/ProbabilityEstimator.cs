@@ -67,11 +67,16 @@ internal sealed record ProbabilityEstimator(
         return new Assessment(problem, runs, result) { Surrogate = surrogate };
     }
 
-    /// <summary>Adds the surrogate's error and, if the study asks, the correction by real runs.</summary>
+    /// <summary>Adds a check of an approximation, the surrogate's error and, if the study asks, the correction by real runs.</summary>
     public Assessment AddTrust(AnalysisContext context, Assessment assessment)
     {
         var (result, problem, execution) = (assessment.Result, assessment.Problem, context.Execution);
         ulong seed = RandomStream.Derive(context.Seed, "trust");
+        if (context.IsCheap(assessment.Surrogate))
+        {
+            result = ApproximationCheck.Apply(result, problem, RandomStream.Derive(seed, "check"), execution);
+            assessment = assessment with { Result = result };
+        }
         var approximation = result.Fitted;
         if (assessment.Surrogate is { } surrogate)
         {

@@ -113,7 +113,7 @@ internal static class ReliabilityJson
     private static JsonArray Modes(Assessment assessment, AnalysisContext context)
     {
         var (result, problem) = (assessment.Best, assessment.Problem);
-        bool isCheap = assessment.Surrogate is not null || !context.Study.Model.IsExpensive;
+        bool isCheap = context.IsCheap(assessment.Surrogate);
         var margin = result.Fitted ?? (isCheap ? new ModelMargin(problem, context.Execution.Cancellation) : null);
         double[][]? margins = margin?.ModesAt([.. result.Samples.Select(sample => sample.Point)], context.Execution);
         return Json.List(

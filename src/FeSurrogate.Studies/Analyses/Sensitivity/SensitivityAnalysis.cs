@@ -54,7 +54,7 @@ internal sealed class SensitivityAnalysis(
         ];
         OutputSensitivity[] results = [.. outputs.Select((_, output) => RepeatedSensitivity.Pool([.. runs.Select(run => run[output])]))];
         if (!method.SamplesTheDistribution)
-            results = WithSampledMoments(results, problem, isCheap: surrogate is not null || !context.Study.Model.IsExpensive, context);
+            results = WithSampledMoments(results, problem, context.IsCheap(surrogate), context);
         double outside = surrogate?.ProbabilityOutside(problem.Variables, context.Seed) ?? 0;
         double[] surrogateErrors =
         [
@@ -72,9 +72,9 @@ internal sealed class SensitivityAnalysis(
             ["repeats"] = repeats,
             ["warnings"] = Json.Texts(warnings),
             ["outputs"] = Json.Map(
-                results.Select(
-                    (result, index) => (result.Output.Name, (JsonNode?)SensitivityJson.Describe(result, names, surrogateErrors[index]))
-                )
+                results.Index(),
+                result => result.Item.Output.Name,
+                result => SensitivityJson.Describe(result.Item, names, surrogateErrors[result.Index])
             ),
         };
         if (results.Any(result => result.LargestEffect is not null))

@@ -126,26 +126,16 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
 
     private double[] Gradient(Margin margin, double[] point, double value, Execution execution)
     {
-        double[] values = margin.At(
-            [
-                .. Enumerable
-                    .Range(0, 2 * point.Length)
-                    .Select(index => point.Plus(Vectors.Axis(point.Length, index / 2), index % 2 == 0 ? Step : -Step)),
-            ],
-            execution
-        );
-        return
-        [
-            .. point.Select(
-                (_, axis) =>
-                    (values[2 * axis], values[2 * axis + 1]) switch
-                    {
-                        (double.NegativeInfinity, var behind) => (value - behind) / Step,
-                        (var ahead, double.NegativeInfinity) => (ahead - value) / Step,
-                        var (ahead, behind) => (ahead - behind) / (2 * Step),
-                    }
-            ),
-        ];
+        double[] values = margin.At([.. Vectors.BothWaysAlongAxes(point.Length).Select(axis => point.Plus(axis, Step))], execution);
+        // Beside a place where the model has no result, the difference is one-sided.
+        double Slope(int axis) =>
+            (values[2 * axis], values[2 * axis + 1]) switch
+            {
+                (double.NegativeInfinity, var behind) => (value - behind) / Step,
+                (var ahead, double.NegativeInfinity) => (ahead - value) / Step,
+                var (ahead, behind) => (ahead - behind) / (2 * Step),
+            };
+        return [.. Enumerable.Range(0, point.Length).Select(Slope)];
     }
 
     /// <summary>Steps towards the target as far as lowers a merit function of distance and margin; null if no step does.</summary>

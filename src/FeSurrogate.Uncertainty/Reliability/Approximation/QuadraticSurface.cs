@@ -10,6 +10,7 @@ internal sealed class QuadraticSurface
     /// <summary>With more variables than this, the products of different ones are left out, as they would take too many runs.</summary>
     public const int MostWithProducts = 12;
 
+    /// <summary>In place of a coordinate, a factor of 1: it makes the constant and the linear terms.</summary>
     private const int Unity = -1;
 
     private readonly double[] centre,
@@ -34,13 +35,14 @@ internal sealed class QuadraticSurface
         ];
         var design = Matrix<double>.Build.Dense(runs.Count, terms.Length, (run, term) => Term(runs[run].Point, term));
         // A slight penalty, stronger on higher terms, leaves at zero whatever the runs cannot decide.
-        var penalty = Matrix<double>.Build.DenseOfDiagonalArray([
-            .. terms.Select(term =>
-                term.Second == Unity ? 1e-6
-                : term.First == term.Second ? 1e-3
-                : 1e-2
-            ),
-        ]);
+        static double Penalty((int First, int Second) term) =>
+            term switch
+            {
+                (_, Unity) => 1e-6,
+                var (first, second) when first == second => 1e-3,
+                _ => 1e-2,
+            };
+        var penalty = Matrix<double>.Build.DenseOfDiagonalArray([.. terms.Select(Penalty)]);
         var values = Vector<double>.Build.Dense(runs.Count + terms.Length, run => run < runs.Count ? runs[run].Value : 0);
         coefficients = design.Stack(penalty).QR().Solve(values).ToArray();
     }

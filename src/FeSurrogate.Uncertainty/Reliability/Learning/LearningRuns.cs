@@ -13,6 +13,9 @@ internal sealed class LearningRuns
     /// <summary>Kriging costs the cube of the runs, so only this many training runs are taken: those nearest to the limit state.</summary>
     private const int MostFromTraining = 300;
 
+    /// <summary>The margin of a run with no result, in units of the mode's scatter.</summary>
+    private const double StandInMargin = -0.3;
+
     private readonly ModelMargin truth;
     private readonly JointDistribution variables;
     private readonly List<(double[] Inputs, double[] Modes)> runs = [];
@@ -37,15 +40,9 @@ internal sealed class LearningRuns
                     .Select(inputs => (inputs, Array.ConvertAll(scales, _ => double.NegativeInfinity)))
             );
         }
-        int[] used =
-        [
-            .. Enumerable
-                .Range(0, variables.Variables.Count)
-                .Where(input =>
-                    variables.Variables[input] is var variable
-                    && (variable.IsRandom || runs.Exists(run => run.Inputs[input] != variable.Value))
-                ),
-        ];
+        bool Varies(int input) =>
+            variables.Variables[input].IsRandom || runs.Exists(run => run.Inputs[input] != variables.Variables[input].Value);
+        int[] used = [.. Enumerable.Range(0, variables.Variables.Count).Where(Varies)];
         List<FeatureSpace> spaces = [new(variables, used, UsesScores: false)];
         if (variables.Variables.Any(variable => variable.Distribution is not (null or Normal)))
             spaces.Add(spaces[0] with { UsesScores = true });
@@ -88,19 +85,9 @@ internal sealed class LearningRuns
             batch.SetInputs(index, run.Inputs);
         double[] scales = Scales;
         // A run with no result stands in as a failure, so that the learning finds the edge of where the model works and counts the rest as failed.
-        return new LearnedMargin(
-            variables,
-            truth.Logic,
-            [
-                .. learners.Select(
-                    (learner, mode) =>
-                        learner.Fit(
-                            batch,
-                            [.. runs.Select(run => double.IsFinite(run.Modes[mode]) ? run.Modes[mode] : -0.3 * scales[mode])],
-                            execution
-                        )
-                ),
-            ]
-        );
+        double[] Margins(int mode) =>
+            [.. runs.Select(run => double.IsFinite(run.Modes[mode]) ? run.Modes[mode] : StandInMargin * scales[mode])];
+        LearnedMode[] modes = [.. learners.Select((learner, mode) => learner.Fit(batch, Margins(mode), execution))];
+        return new LearnedMargin(variables, truth.Logic, modes);
     }
 }

@@ -10,6 +10,9 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 internal sealed class LineSearches
 {
     private const double Tolerance = 0.03;
+
+    /// <summary>As a share of the margin at the origin.</summary>
+    private const double NearLimitState = 0.2;
     private const int MostSteps = 5,
         BandSamples = 10_000;
 
@@ -22,7 +25,9 @@ internal sealed class LineSearches
 
     public LineSearches(ModelMargin margin, Execution execution)
     {
-        (this.margin, this.execution, furthest) = (margin, execution, Ray.Radii(margin.Dimension, 0.5, 1e-14)[^1]);
+        this.margin = margin;
+        this.execution = execution;
+        furthest = Ray.Radii(margin.Dimension, 0.5, 1e-14)[^1];
         var origin = new double[margin.Dimension];
         (runs, atOrigin) = (new LearningRuns(margin, training: null), margin.ModesAt([origin], execution)[0]);
         runs.Record(origin, atOrigin);
@@ -69,6 +74,7 @@ internal sealed class LineSearches
 
     private double Combined(double[] modes) => margin.Logic.Combine(modes, scales);
 
+    /// <summary>Secant steps, kept between the last safe run and the first that failed.</summary>
     private double Search(double[] direction, double radius, Margin? surface, List<(double[] Point, double[] Modes)> made)
     {
         double Evaluate(double at)
@@ -78,29 +84,30 @@ internal sealed class LineSearches
             return Combined(made[^1].Modes);
         }
 
-        var (safe, earlier) = ((Radius: 0.0, Value: Combined(atOrigin)), (Radius: 0.0, Value: Combined(atOrigin)));
+        var safe = (Radius: 0.0, Value: Combined(atOrigin));
+        var earlier = safe;
         var failed = (Radius: double.PositiveInfinity, Value: double.NaN);
         for (int step = 0; step < MostSteps; step++)
         {
             var run = (Radius: radius, Value: Evaluate(radius));
-            (safe, failed) = run.Value > 0 ? (run, failed) : (safe, run);
+            if (run.Value > 0)
+                safe = run;
+            else
+                failed = run;
             double slope = (run.Value - earlier.Value) / (run.Radius - earlier.Radius);
-            if (
-                step == 0
-                && surface is not null
-                && Math.Abs(run.Value) < 0.2
-                && (surface.At(direction.Times(radius + 0.05)) - surface.At(direction.Times(radius - 0.05))) / 0.1 is < 0 and var lent
-            )
-                slope = lent;
+            // Near the limit state, the surface's tangent is better than a secant from the origin.
+            if (step == 0 && surface is not null && Math.Abs(run.Value) < NearLimitState)
+            {
+                double tangent = (surface.At(direction.Times(radius + 0.05)) - surface.At(direction.Times(radius - 0.05))) / 0.1;
+                slope = tangent < 0 ? tangent : slope;
+            }
             double next = radius - run.Value / slope;
             if (double.IsInfinity(failed.Radius) && (!(slope < 0) || radius >= furthest || next > 2 * furthest))
                 return double.PositiveInfinity;
             if (double.IsFinite(slope) && slope < 0 && Math.Abs(next - radius) < Tolerance)
                 return next;
-            (earlier, radius) = (
-                run,
-                next > safe.Radius && next < failed.Radius ? Math.Min(next, furthest) : 0.5 * (safe.Radius + failed.Radius)
-            );
+            earlier = run;
+            radius = next > safe.Radius && next < failed.Radius ? Math.Min(next, furthest) : 0.5 * (safe.Radius + failed.Radius);
         }
         return double.IsFinite(failed.Radius) ? Ray.Root(Evaluate, safe, failed, Tolerance) : radius;
     }

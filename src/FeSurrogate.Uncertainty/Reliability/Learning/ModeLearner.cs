@@ -4,24 +4,6 @@ using FeSurrogate.Uncertainty.Surrogates.Kriging;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
-/// <summary>
-/// One mode's margin as a Gaussian process. With a <paramref name="Knee"/>, the process is of asinh(margin / knee), which keeps
-/// the sign and tames huge margins.
-/// </summary>
-internal sealed record LearnedMode(FeatureSpace Space, GaussianProcess Process, double? Knee)
-{
-    /// <summary>The margin for a value of the process.</summary>
-    public double Restore(double value) => Knee is { } knee ? knee * Math.Sinh(Math.Clamp(value, -200, 200)) : value;
-
-    public (double[] Means, double[] Deviations) Predict(Batch batch, bool withDeviations)
-    {
-        double[] means = new double[batch.Count],
-            deviations = withDeviations ? new double[batch.Count] : [];
-        Process.Predict(Space.Of(batch), means, deviations);
-        return (means, deviations);
-    }
-}
-
 /// <summary>Keeps several kinds of Kriging tuned to one mode's runs as they come in, and lets the likelihood choose among them.</summary>
 internal sealed class ModeLearner(IReadOnlyList<FeatureSpace> spaces)
 {
@@ -53,20 +35,23 @@ internal sealed class ModeLearner(IReadOnlyList<FeatureSpace> spaces)
         {
             var candidate = tuned[index];
             Matrix points = candidate.Space.Of(runs);
-            (processes[index], candidate.Score) = KrigingTuning.Tune(
+            var (process, score) = KrigingTuning.Tune(
                 candidate.Covariance,
                 points,
                 candidate.IsTamed ? tamed : margins,
                 fits == 0 ? FirstSteps : LaterSteps,
                 execution.Cancellation
             );
-            (candidate.Covariance, candidate.Score) = (processes[index].Covariance, candidate.Score + (candidate.IsTamed ? jacobian : 0));
+            processes[index] = process;
+            candidate.Covariance = process.Covariance;
+            // The Jacobian of the transform makes tamed and plain likelihoods comparable.
+            candidate.Score = score + (candidate.IsTamed ? jacobian : 0);
         });
         foreach (var resting in candidates.Except(tuned))
             resting.Score = double.PositiveInfinity;
         fits++;
-        var (winner, process) = tuned.Zip(processes).MinBy(pair => pair.First.Score);
-        return new LearnedMode(winner.Space, process, winner.IsTamed ? knee : null);
+        var (winner, itsProcess) = tuned.Zip(processes).MinBy(pair => pair.First.Score);
+        return new LearnedMode(winner.Space, itsProcess, winner.IsTamed ? knee : null);
     }
 
     private sealed class Candidate(FeatureSpace space, bool isTamed, KrigingCovariance covariance)

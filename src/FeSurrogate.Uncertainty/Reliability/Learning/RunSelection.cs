@@ -15,22 +15,14 @@ internal static class RunSelection
     {
         var sequence = new Designs.SobolSequence(dimension + 1, seed);
         double widest = 1.2 + 2.4 / Math.Sqrt(dimension);
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(index =>
-                    Enumerable
-                        .Range(0, dimension)
-                        .Select(axis =>
-                            index == 0
-                                ? 0
-                                : (0.8 + (widest - 0.8) * sequence.At(index, dimension))
-                                    * Math.Clamp(StandardNormal.Quantile(sequence.At(index, axis)), -2, 2)
-                        )
-                        .ToArray()
-                ),
-        ];
+        double Coordinate(int index, int axis)
+        {
+            double spread = 0.8 + (widest - 0.8) * sequence.At(index, dimension);
+            return index == 0 ? 0 : spread * Math.Clamp(StandardNormal.Quantile(sequence.At(index, axis)), -2, 2);
+        }
+
+        double[] Point(int index) => [.. Enumerable.Range(0, dimension).Select(axis => Coordinate(index, axis))];
+        return [.. Enumerable.Range(0, count).Select(Point)];
     }
 
     /// <summary>
@@ -100,10 +92,9 @@ internal static class RunSelection
                 .Select(index => Vectors.Direction(dimension, seed, index).Times(radius * (index % 2 == 0 ? 1 : 0.75))),
         ];
         List<double[]> picks = [];
+        double Isolation(double[] candidate) => runs.Concat(picks).Select(candidate.DistanceTo).DefaultIfEmpty().Min() / candidate.Length();
         while (picks.Count < count)
-            picks.Add(
-                candidates.MaxBy(candidate => runs.Concat(picks).Min(run => (double?)candidate.DistanceTo(run)) / candidate.Length() ?? 0)!
-            );
+            picks.Add(candidates.MaxBy(Isolation)!);
         return [.. picks.Distinct()];
     }
 
@@ -115,7 +106,8 @@ internal static class RunSelection
             carried = unit / 2;
         foreach (var (sample, weight) in weights.Index())
         {
-            double times = Math.Floor((carried += weight) / unit);
+            carried += weight;
+            double times = Math.Floor(carried / unit);
             carried -= times * unit;
             if (times > 0)
                 drawn.Add((sample, times));

@@ -19,38 +19,29 @@ internal static class MarginViews
         whole.ModeCount == 1 || whole is Rescaled ? whole : whole.DividedBy(whole.PilotScales(seed, execution));
 
     /// <summary>What to divide each mode by: its scatter over a few samples, or 1 if it is the only mode.</summary>
-    public static double[] PilotScales(this Margin whole, ulong seed, Execution execution) =>
-        whole.ModeCount == 1
-            ? [1]
-            : Scales(
-                whole.ModesAt(
-                    [
-                        .. Enumerable
-                            .Range(0, PilotPoints)
-                            .Select(index => Vectors.Normal(whole.Dimension, RandomStream.Derive(seed, "balance"), index)),
-                    ],
-                    execution
-                )
-            );
+    public static double[] PilotScales(this Margin whole, ulong seed, Execution execution)
+    {
+        if (whole.ModeCount == 1)
+            return [1];
+        ulong pilotSeed = RandomStream.Derive(seed, "balance");
+        double[][] points = [.. Enumerable.Range(0, PilotPoints).Select(index => Vectors.Normal(whole.Dimension, pilotSeed, index))];
+        return Scales(whole.ModesAt(points, execution));
+    }
 
     public static Margin DividedBy(this Margin whole, double[] scales) => new Rescaled(whole, scales, 0);
 
     /// <summary>Each mode's scatter over some points, or failing that its size.</summary>
     public static double[] Scales(IReadOnlyList<double[]> modesAtPoints) =>
-        [
-            .. modesAtPoints[0]
-                .Select(
-                    (_, mode) =>
-                    {
-                        double[] values = [.. modesAtPoints.Select(modes => modes[mode]).Where(double.IsFinite)];
-                        double size = Math.Abs(SampleStatistics.Mean(values)),
-                            scatter = SampleStatistics.StandardDeviation(values);
-                        return scatter > 1e-12 * size ? scatter
-                            : size > 1e-100 ? size
-                            : 1;
-                    }
-                ),
-        ];
+        [.. modesAtPoints[0].Select((_, mode) => Scale([.. modesAtPoints.Select(modes => modes[mode]).Where(double.IsFinite)]))];
+
+    private static double Scale(double[] margins)
+    {
+        double size = Math.Abs(SampleStatistics.Mean(margins)),
+            scatter = SampleStatistics.StandardDeviation(margins);
+        if (scatter > 1e-12 * size)
+            return scatter;
+        return size > 1e-100 ? size : 1;
+    }
 
     private sealed class OneMode(Margin whole, int mode) : Margin(whole.Dimension, FailureLogic.Single)
     {

@@ -3,6 +3,9 @@ namespace FeSurrogate.Uncertainty.Reliability.Simulation;
 /// <summary>A probability as the mean of independent contributions, with the first failures among them.</summary>
 internal sealed class RunningEstimate
 {
+    /// <summary>Fewer effective contributions than this cannot tell their own error.</summary>
+    private const int FewestEffective = 30;
+
     private readonly List<FailureSample> samples = [];
     private double sum,
         squares;
@@ -18,15 +21,20 @@ internal sealed class RunningEstimate
 
     public bool WantsSamples => samples.Count < FailureSample.Kept;
 
-    public void Add(double contribution) => (Count, sum, squares) = (Count + 1, sum + contribution, squares + contribution * contribution);
+    public void Add(double contribution)
+    {
+        Count++;
+        sum += contribution;
+        squares += contribution * contribution;
+    }
 
     public void Keep(FailureSample sample) => samples.Add(sample);
 
-    public bool Meets(double targetCov) => EffectiveCount >= 30 && CoefficientOfVariation <= targetCov;
+    public bool Meets(double targetCov) => EffectiveCount >= FewestEffective && CoefficientOfVariation <= targetCov;
 
     public ReliabilityResult Result(string sizeKey) =>
         (ReliabilityResult.Sampled(Mean, CoefficientOfVariation, EffectiveCount) with { Samples = samples }).DoubtIf(
-            EffectiveCount < 30,
+            EffectiveCount < FewestEffective,
             $"Pf rests on about {EffectiveCount:0} samples, so it and its interval may be far off; raise {sizeKey}, or use subset"
         );
 }

@@ -29,9 +29,11 @@ internal sealed class SubsetError
     private static double Concentration(int[] hits, int groupCount, Func<int, int> groupOf)
     {
         var sizes = new int[groupCount];
-        double squares = 0;
         foreach (int hit in hits)
-            squares += 2.0 * sizes[groupOf(hit)]++ + 1;
+            sizes[groupOf(hit)]++;
+        double squares = 0;
+        foreach (int size in sizes)
+            squares += (double)size * size;
         return squares / hits.Length / hits.Length;
     }
 }

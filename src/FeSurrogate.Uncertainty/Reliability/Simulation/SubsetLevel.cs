@@ -5,16 +5,6 @@ using FeSurrogate.Uncertainty.Sampling;
 namespace FeSurrogate.Uncertainty.Reliability.Simulation;
 
 /// <summary>
-/// The edge of a level. Of two points with the same margin, the one further from the origin counts as nearer to failure.
-/// That orders a plateau, so each level has the probability that is counted for it, and the chains search outwards.
-/// </summary>
-internal readonly record struct LevelThreshold(double Margin, double SquaredRadius)
-{
-    public bool Admits(double margin, PointSet points, int point) =>
-        margin < Margin || (margin == Margin && points.SquaredRadius(point) > SquaredRadius);
-}
-
-/// <summary>
 /// The samples of the current level of a subset simulation. The seeds come first, and each later sample follows the one a chain
 /// count before it.
 /// </summary>
@@ -95,7 +85,9 @@ internal sealed class SubsetLevel
         // The last step may not reach every chain, so their order must say nothing about them.
         new RandomStream(levelSeed, 0).Shuffle(survivors.AsSpan());
         ancestorOfChain = Array.ConvertAll(survivors, Ancestor);
-        (Number, Probability, ChainCount) = (Number + 1, Probability * survivors.Length / Count, survivors.Length);
+        Number++;
+        Probability = Probability * survivors.Length / Count;
+        ChainCount = survivors.Length;
         MoveToFront(margins, survivors);
         for (int coordinate = 0; coordinate < points.Dimension; coordinate++)
             MoveToFront(points.Column(coordinate), survivors);
@@ -130,7 +122,7 @@ internal sealed class SubsetLevel
         {
             if (threshold.Admits(margins[sample], points, sample))
                 continue;
-            points.CopyPoint(sample - ChainCount, points, sample);
+            points.CopyPoint(sample - ChainCount, sample);
             margins[sample] = margins[sample - ChainCount];
             accepted--;
         }

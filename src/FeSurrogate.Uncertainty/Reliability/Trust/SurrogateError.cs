@@ -10,9 +10,6 @@ internal static class SurrogateError
 {
     private const int FewestNearRuns = 10;
 
-    /// <summary>An approximation that differs from the sampled curve by more than this factor is off by more than the curve's own error.</summary>
-    private const double TolerableApproximation = 2.5;
-
     /// <summary>
     /// Adds the interval that Pf would span if the whole limit state moved by the surrogate's 95 % error, taken from the
     /// leave-one-out errors of the fifth of the runs nearest to it. Errors partly cancel along the limit state, so this errs on the wide side.
@@ -33,18 +30,12 @@ internal static class SurrogateError
             return result with { SurrogateInterval = (0, 1) };
         if (result.IsUpperBound)
             return result with { SurrogateInterval = (0, Math.Max(result.Pf, tail.ProbabilityAt(reach))) };
-        double sampled = tail.ProbabilityAt(0);
-        double PfIfFailingAt(double threshold) => Math.Min(1, result.Pf * tail.ProbabilityAt(threshold) / sampled);
-        var widened = result with
+        double PfIfFailingAt(double threshold) => Math.Min(1, result.Pf * tail.ProbabilityAt(threshold) / tail.ProbabilityAt(0));
+        return result with
         {
             SurrogateInterval = (PfIfFailingAt(-reach), PfIfFailingAt(reach)),
             Samples = result.Samples is [] ? MarginTail.Samples(balanced, result.Pf, seed, execution) : result.Samples,
         };
-        bool isApproximation = double.IsNaN(result.CoefficientOfVariation);
-        return widened.DoubtIf(
-            isApproximation && Math.Abs(Math.Log(sampled / result.Pf)) > Math.Log(TolerableApproximation),
-            $"sampling the surrogate gives a Pf of about {sampled:0.0e0}, so this method's approximation is far off, and the interval does not hold that error; use subset or importance"
-        );
     }
 
     /// <summary>The share of Pf that lies outside the trained region, where the surrogate extrapolates.</summary>

@@ -16,7 +16,11 @@ internal sealed class GaussianProcess
 
     private GaussianProcess(KrigingCovariance covariance, Matrix lifted, Matrix partners, Matrix whitening, double[] values)
     {
-        (Covariance, Lifted, this.partners, this.whitening, offset) = (covariance, lifted, partners, whitening, values.Average());
+        Covariance = covariance;
+        Lifted = lifted;
+        this.partners = partners;
+        this.whitening = whitening;
+        offset = values.Average();
         Precision = whitening.Transposed * whitening;
         double[] centred = Array.ConvertAll(values, value => value - offset);
         double[] whitened = [.. values.Select((_, run) => RowOperations.Dot(whitening.Row(run), centred))];

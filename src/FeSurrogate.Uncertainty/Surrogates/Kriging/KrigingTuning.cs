@@ -27,8 +27,7 @@ internal static class KrigingTuning
     {
         var covariance = start;
         int count = start.Logarithms.Length;
-        double[] strides = [.. Enumerable.Repeat(0.3, count)],
-            last = new double[count];
+        var descent = new SignDescent([.. Enumerable.Repeat(0.3, count)], growth: 1.3);
         (GaussianProcess Process, double Score)? best = null;
         for (int step = 0; step <= steps || (best is null && step < 20); step++)
         {
@@ -38,25 +37,14 @@ internal static class KrigingTuning
             {
                 double[] gradient = Gradient(process);
                 double score = process.Deviance + AddPrior(covariance, gradient);
-                best = score < (best?.Score ?? double.PositiveInfinity) ? (process, score) : best;
+                if (score < (best?.Score ?? double.PositiveInfinity))
+                    best = (process, score);
                 for (int index = 0; index < count; index++)
-                {
-                    double agreement = gradient[index] * last[index];
-                    strides[index] = Math.Min(
-                        strides[index]
-                            * (
-                                agreement > 0 ? 1.3
-                                : agreement < 0 ? 0.5
-                                : 1
-                            ),
-                        1.5
-                    );
-                    last[index] = agreement < 0 || double.IsNaN(gradient[index]) ? 0 : gradient[index];
-                    next[index] = Limit(next[index] - Math.Sign(last[index]) * strides[index], count - index);
-                }
+                    next[index] = Limit(next[index] + descent.Move(index, gradient[index], longestStride: 1.5), count - index);
             }
             else
             {
+                // More noise makes singular equations solvable.
                 next[^1] += 2;
             }
             covariance = covariance with { Logarithms = next };
@@ -117,7 +105,10 @@ internal static class KrigingTuning
             gradient[^1] += covariance.Noise * misfits[run];
             slopes[run] = 0;
             for (int other = 0; other < runs; other++)
-                rowSums[run] += slopes[other] *= misfits[other];
+            {
+                slopes[other] *= misfits[other];
+                rowSums[run] += slopes[other];
+            }
         }
         var mixed = lifted.RowRange(0, dimension) * sloped;
         for (int input = 0; input < dimension; input++)

@@ -69,15 +69,7 @@ internal sealed class PodRbfFit : IOutputFit
     )
     {
         var pod = Pod.Of(scale.Apply(values), execution);
-        var columns = Matrix.FromRows(inputs).Transposed.Copy();
-        // Settings tuned on some of the runs can be singular on all of them.
-        var system = new[] { space, space with { Kernel = RbfKernel.Matern, Degree = 0 } }
-            .SelectMany(start =>
-                Enumerable.Range(0, 6).Select(attempt => start with { Smoothing = start.Smoothing * Math.Pow(30, attempt) })
-            )
-            .Select(trial => RbfSystem.Solve(trial, columns, pod.Amplitudes))
-            .FirstOrDefault(solved => solved is not null)
-            ?? throw new ComputationException("the equations of the radial basis functions are singular");
+        var system = Solve(space, Matrix.FromRows(inputs).Transposed.Copy(), pod.Amplitudes);
         int count = CountModes(pod, system.Errors);
         return new PodRbfFit(inputs, system.Space, system.Coefficients(count), pod.Modes(count), scale)
         {
@@ -125,6 +117,20 @@ internal sealed class PodRbfFit : IOutputFit
         ArrayPool<double>.Shared.Return(storage);
     }
 
+    /// <summary>Settings tuned on some of the runs can be singular on all of them. Then it smooths more, and at last takes a plainer space.</summary>
+    private static RbfSystem Solve(RbfSpace tuned, Matrix inputs, Matrix amplitudes)
+    {
+        foreach (var space in (RbfSpace[])[tuned, tuned with { Kernel = RbfKernel.Matern, Degree = 0 }])
+        {
+            for (int attempt = 0; attempt < 6; attempt++)
+            {
+                if (RbfSystem.Solve(space with { Smoothing = space.Smoothing * Math.Pow(30, attempt) }, inputs, amplitudes) is { } system)
+                    return system;
+            }
+        }
+        throw new ComputationException("the equations of the radial basis functions are singular");
+    }
+
     private static Matrix Take(ref Matrix free, int rows)
     {
         var taken = free.RowRange(0, rows);
@@ -138,7 +144,10 @@ internal sealed class PodRbfFit : IOutputFit
         var totals = new double[pod.Energies.Length];
         double total = pod.TotalEnergy;
         for (int mode = 0; mode < totals.Length; mode++)
-            totals[mode] = total += RowOperations.Dot(errors.Row(mode), errors.Row(mode)) - pod.Energies[mode];
+        {
+            total += RowOperations.Dot(errors.Row(mode), errors.Row(mode)) - pod.Energies[mode];
+            totals[mode] = total;
+        }
         double allowed = ErrorAllowance * ErrorAllowance * Math.Max(0, totals.Min());
         return 1 + Array.FindIndex(totals, error => error <= allowed);
     }

@@ -66,20 +66,24 @@ internal sealed class PodRbfTuning
             return new Trial(scale, tuning, tuning.ChooseInputScales(start, columns));
         }
 
-        // Each transform is stronger than the last, so the next is tried only if that one helped.
-        var best = Try(plain);
-        if (OutputScale.Of(values, logarithmic: true) is { } logarithmic && Try(logarithmic) is var logged && logged.Error < best.Error)
-        {
-            best = logged;
-            // Absolute errors would leave this choice to the one run nearest to the pole.
-            if (
-                OutputScale.OfReciprocals(values) is { } reciprocal
-                && Try(reciprocal) is var inverted
-                && inverted.RelativeError < logged.RelativeError
-            )
-                best = inverted;
-        }
+        var best = ChooseTransform(values, plain, Try);
         return (best.Tuning.ChooseKernelAndTail(best.System).Space, best.Scale);
+    }
+
+    /// <summary>Each transform is stronger than the last, so the next is tried only if that one helped.</summary>
+    private static Trial ChooseTransform(IReadOnlyList<double[]> values, OutputScale plain, Func<OutputScale, Trial> fit)
+    {
+        var untransformed = fit(plain);
+        if (OutputScale.Of(values, logarithmic: true) is not { } logarithmic)
+            return untransformed;
+        var logged = fit(logarithmic);
+        if (!(logged.Error < untransformed.Error))
+            return untransformed;
+        if (OutputScale.OfReciprocals(values) is not { } reciprocal)
+            return logged;
+        var inverted = fit(reciprocal);
+        // Absolute errors would leave this choice to the one run nearest to the pole.
+        return inverted.RelativeError < logged.RelativeError ? inverted : logged;
     }
 
     private RbfSystem ChooseInputScales(RbfSpace start, double[][] columns)

@@ -40,10 +40,11 @@ internal sealed record RbfSpace(RbfKernel Kernel, int Degree, InputScale[] Scale
                 linear = Degree > 0 ? tail.Row(1 + input) : target;
             for (int point = 0; point < source.Length; point++)
             {
-                double standard = linear[point] = scale.IsLogarithmic
-                    ? scale.Apply(source[point])
-                    : (source[point] - scale.Centre) * scale.Factor;
-                double z = target[point] = shape * standard;
+                double standard = scale.IsLogarithmic ? scale.Apply(source[point]) : (source[point] - scale.Centre) * scale.Factor;
+                double z = shape * standard;
+                // Without a linear tail both are the same row, and the second write stands.
+                linear[point] = standard;
+                target[point] = z;
                 squares[point] += z * z;
             }
         }

@@ -22,15 +22,13 @@ internal sealed class RbfSystem
 
     private RbfSystem(RbfSpace space, Matrix targets, Matrix lifted, Matrix kernel, (Matrix Basis, Matrix Recipe) tail, Matrix factor)
     {
-        (Space, this.targets, this.lifted, this.kernel, tailBasis, tailRecipe, this.factor) = (
-            space,
-            targets,
-            lifted,
-            kernel,
-            tail.Basis,
-            tail.Recipe,
-            factor
-        );
+        Space = space;
+        this.targets = targets;
+        this.lifted = lifted;
+        this.kernel = kernel;
+        tailBasis = tail.Basis;
+        tailRecipe = tail.Recipe;
+        this.factor = factor;
         RemoveTail(factor, tailBasis);
         var transposed = factor.Transposed.Copy();
         var detrended = targets.Copy();
@@ -45,7 +43,8 @@ internal sealed class RbfSystem
             Score -= 0.5 * Math.Log(precisions[run]);
             for (int target = 0; target < targets.Rows; target++)
             {
-                weightedSquares += weights[target, run] * (Errors[target, run] /= precisions[run]);
+                Errors[target, run] /= precisions[run];
+                weightedSquares += weights[target, run] * Errors[target, run];
                 total += targets[target, run] * targets[target, run];
             }
         }
@@ -82,12 +81,10 @@ internal sealed class RbfSystem
         projected.AddProduct(tail.Basis.Transposed, tail.Basis);
         for (int run = 0; run < projected.Rows; run++)
             projected[run, run] += space.Smoothing;
-        return
-            InverseCholesky.Factor(projected) is { } factor
-            && new RbfSystem(space, targets, lifted, kernel, tail, factor) is var system
-            && double.IsFinite(system.Score)
-            ? system
-            : null;
+        if (InverseCholesky.Factor(projected) is not { } factor)
+            return null;
+        var system = new RbfSystem(space, targets, lifted, kernel, tail, factor);
+        return double.IsFinite(system.Score) ? system : null;
     }
 
     /// <summary>For the first targets, the weights of the centres followed by the coefficients of the tail.</summary>
@@ -122,7 +119,10 @@ internal sealed class RbfSystem
             Span<double> row = byKernel.Row(run),
                 slope = slopes.Row(run);
             for (int other = 0; other < row.Length; other++)
-                sums[run] += row[other] *= slope[other];
+            {
+                row[other] *= slope[other];
+                sums[run] += row[other];
+            }
         }
         // Σ Hᵢⱼ 2 (zᵢ - zⱼ)², expanded so that it takes one matrix product for all inputs.
         var pulled = lifted * byKernel;

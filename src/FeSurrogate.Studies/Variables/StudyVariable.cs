@@ -1,0 +1,13 @@
+using FeSurrogate.Studies.Units;
+using FeSurrogate.Uncertainty.Models;
+using FeSurrogate.Uncertainty.Variables;
+
+namespace FeSurrogate.Studies.Variables;
+
+/// <summary>One input of a study's model, with its unit.</summary>
+internal sealed record StudyVariable(Variable Variable, Dimension Dimension, bool IsScaleTemperature = false)
+{
+    public string Name => Variable.Name;
+
+    public ModelInput Input => new(Name, Dimension.ToString());
+}
