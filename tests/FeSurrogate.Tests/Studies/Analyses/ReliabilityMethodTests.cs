@@ -1,4 +1,5 @@
 using FeSurrogate.Uncertainty.Distributions;
+using FeSurrogate.Uncertainty.Reliability;
 
 namespace FeSurrogate.Tests.Studies.Analyses;
 
@@ -46,6 +47,7 @@ public class ReliabilityMethodTests
             load = Math.Log(1.09),
             distance = Math.Log(3) + (load - resistance) / 2;
         Assert.Equal(distance / Math.Sqrt(resistance + load), (double)result["beta"], 1e-3);
+        Assert.Empty(result.Warnings());
         Assert.Equal(load / (resistance + load), (double)result["importance"]["s"], 1e-3);
         Close.Relative(
             30e6 * Math.Exp(-resistance / 2 - distance * resistance / (resistance + load)),
@@ -133,6 +135,41 @@ public class ReliabilityMethodTests
         Assert.True((bool)result["upper_bound"]);
         Assert.InRange((double)result["pf"], double.Epsilon, largest);
         Assert.NotEmpty(result.Warnings());
+    }
+
+    [Fact] // The margin jumps at the medians, from one safe value to another.
+    public void Form_does_not_take_a_jump_for_the_limit_state()
+    {
+        var result = new FormulaStudy("5 - x1").Run("method = 'form'; failure = 'g <= 0 or floor(x2) >= 2'");
+        Assert.All(result["design_points"].AsArray(), point => Assert.True((double)point["beta"] > 1.99));
+        Assert.NotEmpty(result.Warnings());
+    }
+
+    [Theory] // Each misses a way to fail whose beta is 3, or a strong curvature.
+    [InlineData("min(4.5 - x1, 30 + 10 * x1)", "method = 'response-surface'; failure = 'g <= 0'", "disagree")]
+    [InlineData("min(4 - x1, 30 - 10 * x3)", "method = 'response-surface'; failure = 'g <= 0'", "disagree")]
+    [InlineData("4.2 - x1 - 0.14 * (x2^2 + x3^2)", "method = 'form'; starts = 1; failure = 'g <= 0'", "approximation is far off")]
+    [InlineData("4.5 - x1", "method = 'form'; starts = 1; failure = 'g <= 0 or if(x2 > 3, 1, 0) >= 1'", "leaves them out")]
+    public void An_approximation_that_is_known_to_miss_failure_meets_no_target(string formula, string analysis, string warning)
+    {
+        var result = new FormulaStudy(formula, 6).Run($"{analysis}; target_beta = 2.5");
+        Assert.Contains(warning, result.Warnings());
+        Assert.Equal("unclear", (string)result["meets_target"]);
+    }
+
+    [Theory] // In series each variable counts by its mode's probability. In parallel, by E[u² - 1 | u > beta] = beta φ(beta) / Φ(-beta).
+    [InlineData("x1 >= 3 or x2 >= 3.1", 0.5825, 0.002)]
+    [InlineData("x1 >= 1 and x2 >= 3", 0.134, 0.03)]
+    public void Importance_takes_in_every_mode_of_a_system(string failure, double share, double tolerance) =>
+        Assert.Equal(share, (double)new FormulaStudy("x1").Run($"method = 'form'; failure = '{failure}'")["importance"]["x1"], tolerance);
+
+    [Fact]
+    public void Repeats_that_agree_by_chance_keep_their_own_error()
+    {
+        var run = ReliabilityResult.Sampled(1e-3, 0.3);
+        var pooled = Repeats.Pool([run.Warn($"rough after {3} runs"), run.Warn($"rough after {4} runs").Warn($"a run failed")]);
+        Assert.Equal(0.3 / Math.Sqrt(2), pooled.CoefficientOfVariation, 1e-12);
+        Assert.Equal(["rough after 3 runs", "in 1 of 2 repeats: a run failed"], pooled.Warnings);
     }
 
     [Fact]

@@ -68,6 +68,15 @@ public class SensitivityTests
         Assert.True((double)mixed["sigma"]["x3"] > 3 * Math.Abs((double)mixed["mu"]["x3"]));
     }
 
+    [Fact] // The points of the grid alone scatter by 8.4.
+    public void Morris_gives_the_moments_of_the_output_and_not_of_its_grid()
+    {
+        var result = Linear.Run("method = 'morris'");
+        Assert.Equal(0, (double)result["outputs"]["g"]["mean"], 0.02);
+        Assert.Equal(5, (double)result["outputs"]["g"]["std"], 0.02);
+        Assert.Equal(400, (int)result["model_calls"]);
+    }
+
     [Fact]
     public void Regression_of_a_plane_is_exact_and_ranks_see_through_a_monotonic_map()
     {

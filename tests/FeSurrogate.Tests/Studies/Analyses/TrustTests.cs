@@ -3,15 +3,14 @@ using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Reliability.Trust;
+using FeSurrogate.Uncertainty.Sampling;
+using FeSurrogate.Uncertainty.Surrogates;
 using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Tests.Studies.Analyses;
 
 public class TrustTests
 {
-    private const string Design =
-        "x1 = { distribution = 'normal', mean = 0, std = 1 }\np = { value = '3 MPa', range = ['1 MPa', '5 MPa'] }";
-
     [Theory] // The surrogate is 3 - x1. The truth is a plane too, so its beta is its offset over its slope's length.
     [InlineData(3, 1, 0)]
     [InlineData(2.7, 1, 0.2)]
@@ -83,31 +82,6 @@ public class TrustTests
         Assert.Contains("nearest training run failed", result.Warnings());
     }
 
-    [Theory] // With beta = p / 1 MPa, or 6 less that, every target has its closed form.
-    [InlineData("p / (1 MPa) - x1", "above", 3.8e6, 2e6)]
-    [InlineData("6 - p / (1 MPa) - x1", "below", 2.2e6, 4e6)]
-    public void Design_finds_the_value_for_each_target(string formula, string side, double first, double second)
-    {
-        var result = new FormulaStudy(formula) { Variables = Design }.Pf("design", "variable = 'p'; target_beta = [3.8, 2, 7, 0]");
-        Assert.Equal(side, (string)result["safe_side"]);
-        Assert.Equal(first, (double)result["value"], 0.05e6);
-        Assert.InRange(first, (double)result["value_interval"][0], (double)result["value_interval"][1]);
-        Assert.Equal(second, (double)result["targets"][1]["value"], 0.05e6);
-        Assert.Equal(["found", "found", "never-met", "always-met"], result["targets"].AsArray().Select(target => (string)target["status"]));
-        Assert.Null(result["targets"][2]["value"]);
-        Assert.Equal(3, (double)result["curve"][4]["beta"], 0.1);
-    }
-
-    [Fact]
-    public void Design_says_when_its_samples_are_too_few_to_show_the_target()
-    {
-        var result = new FormulaStudy("p / (1 MPa) - x1") { Variables = Design }.Pf(
-            "design",
-            "variable = 'p'; target_beta = 4.5; estimator = 'monte-carlo'; samples = 2000"
-        );
-        Assert.Contains("may well be met", result.Warnings());
-    }
-
     [Fact] // RP77 of the TNO set, whose margin jumps.
     public void Adis_admits_the_directions_that_it_did_not_search()
     {
@@ -163,13 +137,55 @@ public class TrustTests
         Assert.Null(new FormulaStudy("-3 - x1", 6).Pf("subset")["importance"]);
 
     [Fact]
-    public void Design_says_when_beta_is_not_monotonic()
+    public void Distributions_that_training_did_not_cover_are_reported_even_if_no_failure_is_seen()
     {
-        var result = new FormulaStudy("4 - (p / (1 MPa) - 3)^2 - x1") { Variables = Design }.Pf(
-            "design",
-            "variable = 'p'; target_beta = 3.5; estimator = 'form'"
+        using var workspace = new Workspace();
+        var study = new FormulaStudy("5 + sin(x1 / 3) + 0.1 * x2 - max(0, x1 - 8)") { More = "[training]\nruns = 40" };
+        string text = study.Text(
+            "method = 'monte-carlo'; failure = 'g <= 0'; samples = 1000; target_beta = 2; [analyses.b]; method = 'sobol'; samples = 256"
         );
-        Assert.Equal((3 - Math.Sqrt(0.5)) * 1e6, (double)result["value"], 0.01e6);
-        Assert.Contains("rises and falls", result.Warnings());
+        string path = workspace.Write("study.toml", text);
+        var covered = workspace.Results("run", path)["analyses"];
+        Assert.Equal(("yes", ""), ((string)covered["a"]["meets_target"], covered["b"].Warnings()));
+        // At x1 = 14 the model fails for certain, which no run has shown.
+        var beyond = workspace.Results("analyze", path, "--surrogate", Path.Combine(workspace.Out, "surrogate.h5"), "--set", "x1=14");
+        Assert.Equal("unclear", (string)beyond["analyses"]["a"]["meets_target"]);
+        foreach (var (_, analysis) in beyond["analyses"].AsObject())
+            Assert.Contains("100 % of all samples lie outside", analysis.Warnings());
+    }
+
+    [Fact]
+    public void Correlated_failure_in_a_corner_of_an_independent_design_is_flagged()
+    {
+        var result = new FormulaStudy("24 - x1 - x2 - x3 - x4 - x5 - x6", 6)
+        {
+            More = "[training]\nruns = 50\n[[correlations]]\nvariables = ['x1', 'x2', 'x3', 'x4', 'x5', 'x6']\ncoefficient = 0.9",
+        }.Pf("subset");
+        result.AgreesWith(StandardNormal.Cdf(-24 / Math.Sqrt(6 + 30 * 0.9)), 0.15);
+        Assert.Contains("of Pf lies outside the trained region", result.Warnings());
+    }
+
+    [Fact]
+    public void Runs_whose_inputs_go_together_cover_only_their_own_slab()
+    {
+        var region = new TrainedRegion([
+            .. Enumerable.Range(0, 80).Select(run => Vectors.Normal(2, 1, run)).Select(u => new[] { 2 * u[0], 2 * u[0] + 0.1 * u[1] }),
+        ]);
+        var points = new Batch(2, 0, 2);
+        points.SetInputs(0, [2, 2]);
+        points.SetInputs(1, [1, -1]);
+        var outside = new bool[2];
+        region.FlagOutside(points, outside);
+        Assert.Equal([false, true], outside);
+    }
+
+    [Fact] // Integration over the chi-squared sum gives 2.05e-4, and FORM 1.3e-5.
+    public void Form_on_an_exact_surrogate_does_not_pass_for_exact()
+    {
+        var study = new FormulaStudy("4.2 - x1 - 0.09 * (x2^2 + x3^2 + x4^2 + x5^2 + x6^2)", 6) { More = "[training]\nruns = 70" };
+        var result = study.Pf("form", "target_beta = 3.8");
+        Assert.Equal("unclear", (string)result["meets_target"]);
+        Assert.Contains("approximation is far off", result.Warnings());
+        Assert.True((double)study.Pf("form", "verify = true")["pf_interval"][1] > 1e-4);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FeSurrogate.Tests.Studies.Analyses;
 using FeSurrogate.Tests.Studies.Pipeline;
 using static FeSurrogate.Tests.Studies.External.ScriptStudy;
 
@@ -44,6 +45,35 @@ public sealed class ExternalModelTests : IDisposable
         Assert.Equal(0, Computed(workspace.PathOf("study.toml")));
         Assert.Equal(8, Computed(workspace.PathOf("study.toml"), "--set", "scale=2"));
         Assert.Equal(8, Computed(Write(workspace, before: "true")));
+    }
+
+    [NeedsProgramFact("sh")]
+    public void A_changed_script_outside_the_study_is_reported_for_as_long_as_its_runs_are_used()
+    {
+        string script = workspace.Write("outer.sh", "sh solve.sh"),
+            study = Write(workspace);
+        File.WriteAllText(study, File.ReadAllText(study).Replace("\"sh\", \"solve.sh\"", $"\"sh\", '{script}'"));
+        bool Warns(params string[] arguments) => workspace.Results(arguments).Warnings().Contains($"'{script}' has changed");
+        Assert.False(Warns("run", study, Allow) || Warns("run", study, Allow));
+        workspace.Write("outer.sh", "sh solve.sh; echo 'y = 0'");
+        Assert.True(Warns("analyze", study, "--surrogate", Path.Combine(workspace.Out, "surrogate.h5")));
+        Assert.True(Warns("sample", study));
+        Assert.Equal(8, workspace.Starts().Length);
+
+        workspace.Write("outer.sh", "sh solve.sh");
+        Assert.False(Warns("sample", study));
+        workspace.Write("outer.sh", "sh ./solve.sh");
+        Assert.True(Warns("sample", study, Allow, "--seed", "2"));
+        Assert.True(Warns("sample", study, "--seed", "2"));
+    }
+
+    [NeedsProgramFact("sh")]
+    public void Morris_runs_each_point_of_its_grid_once_and_leaves_the_moments_unknown()
+    {
+        string study = Write(workspace, "sleep 0.1", "[analyses.screen]\nmethod = \"morris\"\ntrajectories = 20");
+        var output = workspace.Results("run", study, Allow, "--threads", "8")["analyses"]["screen"]["outputs"]["y"].AsObject();
+        Assert.True(output.ContainsKey("mean") && output["mean"] is null && output["std"] is null && !(bool)output["constant"]);
+        Assert.Equal(4, workspace.Starts().Length);
     }
 
     [NeedsProgramFact("sh")]

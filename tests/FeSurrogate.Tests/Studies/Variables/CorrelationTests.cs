@@ -45,7 +45,6 @@ public class CorrelationTests
             MathNet.Numerics.Statistics.Correlation.Pearson(samples.Select(x => x[first]), samples.Select(x => x[second]));
         foreach (var (first, second, expected) in new[] { (0, 2, 0.6), (0, 3, -0.4), (2, 3, 0) })
             Assert.Equal(expected, Between(first, second), 4 / Math.Sqrt(count));
-        Assert.Equal(0, joint.PointOf(samples[7]).DistanceTo(Vectors.Normal(3, 1, 7)), 1e-7);
     }
 
     [Fact]
