@@ -1,5 +1,7 @@
+using FeSurrogate.Uncertainty.Designs;
 using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Models;
+using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Variables;
 
@@ -39,7 +41,7 @@ public sealed class JointDistribution
         field ??= [
             .. Enumerable
                 .Range(0, Dimension)
-                .GroupBy(coordinate => Variables[RandomInputs[coordinate]].Name.Split('[')[0])
+                .GroupBy(coordinate => Variables[RandomInputs[coordinate]].GroupName)
                 .Select(group => new VariableGroup(group.Key, [.. group])),
         ];
 
@@ -71,12 +73,24 @@ public sealed class JointDistribution
         return batch.InputsOf(0);
     }
 
-    /// <summary>The standard normal point of these inputs. It is not finite if one lies outside its distribution.</summary>
-    internal double[] PointOf(double[] inputs)
+    /// <summary>The inputs at some standard normal points, in a batch that has no outputs.</summary>
+    internal Batch InputsAt(IReadOnlyList<double[]> points)
     {
-        double[] point = [.. RandomInputs.Select((input, coordinate) => Marginal(coordinate).ToStandardNormal(inputs[input]))];
-        nataf?.Decorrelate(point);
-        return point;
+        var batch = new Batch(Variables.Count, 0, points.Count);
+        FromStandardNormal(PointSet.Of(Dimension, points).Values, points.Count, batch);
+        return batch;
+    }
+
+    /// <summary>Fills a batch's inputs with a sample of this distribution that is as even as a Sobol' sequence.</summary>
+    internal void FillEvenly(Batch batch, ulong seed)
+    {
+        var points = new PointSet(Dimension, batch.Count);
+        var sequence = new SobolSequence(Dimension, seed);
+        for (int coordinate = 0; coordinate < Dimension; coordinate++)
+            sequence.FillColumn(coordinate, 0, points.Column(coordinate));
+        foreach (ref double value in points.Values.AsSpan())
+            value = StandardNormal.Quantile(value);
+        FromStandardNormal(points.Values, batch.Count, batch);
     }
 
     /// <summary>One variable on the standard normal scale, correlations included. <paramref name="room"/> has a place for each sample.</summary>
@@ -109,7 +123,8 @@ public sealed class JointDistribution
             if (!(Math.Abs(coefficient) < 1))
                 throw new ArgumentException($"the correlation of {first} and {second} must be above -1 and below 1", nameof(correlations));
         }
-        return [.. correlations.Where(pair => IsRandom(pair.First) & IsRandom(pair.Second) && pair.Coefficient != 0)];
+        // Both names are checked, whatever the first one gives.
+        return [.. correlations.Where(pair => (IsRandom(pair.First) & IsRandom(pair.Second)) && pair.Coefficient != 0)];
     }
 }
 

@@ -45,18 +45,31 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
             double gap = Math.Abs(value) / slope,
                 misalignment = onPlane.DistanceTo(target);
             if (gap < 0.1 * Step && misalignment < 0.2 * Step)
-                return new DesignPoint(onPlane, direction, Converged: true);
+            {
+                best = new DesignPoint(onPlane, direction, Converged: true);
+                break;
+            }
+            // A noisy or kinked margin never meets those tolerances, so the nearest point that comes close is remembered.
             if (gap < 5 * Step && (best is null || onPlane.Length() < best.Point.Length() + Step))
-                best = new DesignPoint(
-                    onPlane,
-                    misalignment < 10 * Step ? direction : onPlane.Normalised().Times(Math.Sign(onPlane.Dot(direction))),
+            {
+                best =
                     misalignment < 10 * Step
-                );
+                        ? new DesignPoint(onPlane, direction, Converged: true)
+                        : new DesignPoint(onPlane, onPlane.Normalised().Times(Math.Sign(onPlane.Dot(direction))), Converged: false);
+            }
             if (Move(margin, point, value, target, slope) is not { } next)
                 break;
             (point, value) = next;
         }
-        return best ?? AlongRay(margin, point);
+        return best is not null && (!best.Converged || PartsSafetyFromFailure(margin, best)) ? best : AlongRay(margin, point);
+    }
+
+    /// <summary>At a jump the slope is so steep that the limit state seems to be at hand, even if both sides are safe.</summary>
+    private bool PartsSafetyFromFailure(Margin margin, DesignPoint point)
+    {
+        bool Within(double reach) =>
+            margin.At(point.Point.Plus(point.Direction, reach)) <= 0 && margin.At(point.Point.Plus(point.Direction, -reach)) > 0;
+        return Within(2 * Step) || Within(10 * Step);
     }
 
     /// <summary>Where a search has stalled, as at a kink, the limit state in that direction is the best that is known.</summary>
@@ -77,11 +90,7 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
         List<DesignPoint> found = [];
         for (int start = 0; start < Starts; start++)
         {
-            double radius = found is [] ? 3 : Math.Clamp(found.Min(point => Math.Abs(point.Beta)), 1, 8);
-            double[] from =
-                start == 0 ? origin
-                : start == 1 && found is [var first] ? first.Point.Times(-1)
-                : Spread(margin.Dimension, start, seed).Times(radius);
+            double[] from = start == 0 ? origin : LaterStart(start, found, margin.Dimension, seed);
             // A point whose safe side faces the other way is the far shore of an island.
             if (FindFrom(from, margin, found, execution) is { } point && (point.Beta > 0 == originIsSafe || Math.Abs(point.Beta) < Step))
                 found.Add(point);
@@ -96,6 +105,15 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
         return distinct;
     }
 
+    /// <summary>Opposite the first design point, and then all round the origin at about the distance of the nearest.</summary>
+    private static double[] LaterStart(int start, List<DesignPoint> found, int dimension, ulong seed)
+    {
+        if (start == 1 && found is [var first])
+            return first.Point.Times(-1);
+        double radius = found is [] ? 3 : Math.Clamp(found.Min(point => Math.Abs(point.Beta)), 1, 8);
+        return Spread(dimension, start, seed).Times(radius);
+    }
+
     /// <summary>Directions in fours, at right angles in a random plane.</summary>
     private static double[] Spread(int dimension, int start, ulong seed)
     {
@@ -108,26 +126,16 @@ internal sealed record DesignPointSearch(int Starts = 10, double Step = 0.01, in
 
     private double[] Gradient(Margin margin, double[] point, double value, Execution execution)
     {
-        double[] values = margin.At(
-            [
-                .. Enumerable
-                    .Range(0, 2 * point.Length)
-                    .Select(index => point.Plus(Vectors.Axis(point.Length, index / 2), index % 2 == 0 ? Step : -Step)),
-            ],
-            execution
-        );
-        return
-        [
-            .. point.Select(
-                (_, axis) =>
-                    (values[2 * axis], values[2 * axis + 1]) switch
-                    {
-                        (double.NegativeInfinity, var behind) => (value - behind) / Step,
-                        (var ahead, double.NegativeInfinity) => (ahead - value) / Step,
-                        var (ahead, behind) => (ahead - behind) / (2 * Step),
-                    }
-            ),
-        ];
+        double[] values = margin.At([.. Vectors.BothWaysAlongAxes(point.Length).Select(axis => point.Plus(axis, Step))], execution);
+        // Beside a place where the model has no result, the difference is one-sided.
+        double Slope(int axis) =>
+            (values[2 * axis], values[2 * axis + 1]) switch
+            {
+                (double.NegativeInfinity, var behind) => (value - behind) / Step,
+                (var ahead, double.NegativeInfinity) => (ahead - value) / Step,
+                var (ahead, behind) => (ahead - behind) / (2 * Step),
+            };
+        return [.. Enumerable.Range(0, point.Length).Select(Slope)];
     }
 
     /// <summary>Steps towards the target as far as lowers a merit function of distance and margin; null if no step does.</summary>

@@ -1,5 +1,4 @@
 using FeSurrogate.Numerics;
-using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Sampling;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -11,6 +10,7 @@ internal sealed class QuadraticSurface
     /// <summary>With more variables than this, the products of different ones are left out, as they would take too many runs.</summary>
     public const int MostWithProducts = 12;
 
+    /// <summary>In place of a coordinate, a factor of 1: it makes the constant and the linear terms.</summary>
     private const int Unity = -1;
 
     private readonly double[] centre,
@@ -35,13 +35,14 @@ internal sealed class QuadraticSurface
         ];
         var design = Matrix<double>.Build.Dense(runs.Count, terms.Length, (run, term) => Term(runs[run].Point, term));
         // A slight penalty, stronger on higher terms, leaves at zero whatever the runs cannot decide.
-        var penalty = Matrix<double>.Build.DenseOfDiagonalArray([
-            .. terms.Select(term =>
-                term.Second == Unity ? 1e-6
-                : term.First == term.Second ? 1e-3
-                : 1e-2
-            ),
-        ]);
+        static double Penalty((int First, int Second) term) =>
+            term switch
+            {
+                (_, Unity) => 1e-6,
+                var (first, second) when first == second => 1e-3,
+                _ => 1e-2,
+            };
+        var penalty = Matrix<double>.Build.DenseOfDiagonalArray([.. terms.Select(Penalty)]);
         var values = Vector<double>.Build.Dense(runs.Count + terms.Length, run => run < runs.Count ? runs[run].Value : 0);
         coefficients = design.Stack(penalty).QR().Solve(values).ToArray();
     }
@@ -65,31 +66,4 @@ internal sealed class QuadraticSurface
     private double Term(double[] point, int term) => Factor(point, terms[term].First) * Factor(point, terms[term].Second);
 
     private double Factor(double[] point, int coordinate) => coordinate == Unity ? 1 : point[coordinate] - centre[coordinate];
-}
-
-/// <summary>
-/// A limit state with a polynomial for each mode. Given a mode's design point, its polynomial is made straight along the
-/// direction of failure, since a parabola would otherwise turn back to zero far from any run.
-/// </summary>
-internal sealed class QuadraticMargin(int dimension, FailureLogic logic, IReadOnlyList<(QuadraticSurface Surface, DesignPoint? Point)> fits)
-    : Margin(dimension, logic)
-{
-    public override void EvaluateModes(ReadOnlySpan<double> columns, int stride, Span<double> modes)
-    {
-        int count = modes.Length / ModeCount;
-        var point = new double[Dimension];
-        foreach (var (mode, (surface, design)) in fits.Index())
-        {
-            double slope = design is null
-                ? 0
-                : (surface.At(design.Point.Plus(design.Direction)) - surface.At(design.Point.Plus(design.Direction, -1))) / 2;
-            for (int sample = 0; sample < count; sample++)
-            {
-                for (int coordinate = 0; coordinate < point.Length; coordinate++)
-                    point[coordinate] = columns[coordinate * stride + sample];
-                double beyond = design is null ? 0 : point.Dot(design.Direction) - design.Beta;
-                modes[mode * count + sample] = surface.At(design is null ? point : point.Plus(design.Direction, -beyond)) + slope * beyond;
-            }
-        }
-    }
 }
