@@ -26,6 +26,11 @@ internal static class CheckCommand
         int width = Math.Min(WidestKey, values.Max(entry => entry.Key.Length));
         foreach (var (key, value) in values)
             text.WriteLine(Markup.Printable($"{key.PadRight(width)}  {(string?)value}"));
+        if ((bool)check["run_fails"]!)
+        {
+            text.WriteLine("\nThe study can be read, but its run at the variables' means fails. Mend that first; the warning says why.");
+            return;
+        }
         int warnings = job.Results.Root["warnings"]!.AsArray().Count;
         text.WriteLine($"\nThe study is valid{(warnings == 0 ? "" : $", with {warnings} warning{(warnings == 1 ? "" : "s")}")}.");
         // Cylinders and bow-ties have analyses of their own, and no model to run.

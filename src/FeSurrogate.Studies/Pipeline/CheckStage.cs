@@ -15,10 +15,11 @@ internal static class CheckStage
     {
         var groups = ModelGroup.Of(study);
         int runs = groups.Sum(group => group.Study.Training is null ? 0 : group.Plan.Count);
-        double seconds = study.ModelKind == ExternalModel.Kind ? double.NaN : TimeOneRun(study, job);
+        var (seconds, fails) = study.ModelKind == ExternalModel.Kind ? (double.NaN, false) : TimeOneRun(study, job);
         job.Results.Root["check"] = new JsonObject
         {
             ["values"] = Json.Map(study.Source.Root.Shown(), entry => entry.Key, entry => entry.Value),
+            ["run_fails"] = fails,
             ["seconds_per_run"] = Json.Number(seconds),
             ["training_runs"] = runs,
             ["threads"] = job.Execution.Threads,
@@ -26,9 +27,10 @@ internal static class CheckStage
         };
     }
 
-    private static double TimeOneRun(Study study, Job job)
+    private static (double Seconds, bool Fails) TimeOneRun(Study study, Job job)
     {
-        job.Observer.Stage("Timing a run at the variables' means");
+        if (study.Model.Outputs.Count > 0)
+            job.Observer.Stage("Timing a run at the variables' means");
         var batch = new Batch(study.Model, study.Model.PreferredBatchSize);
         for (int sample = 0; sample < batch.Count; sample++)
             batch.SetInputs(sample, study.Distribution.Nominal);
@@ -48,6 +50,6 @@ internal static class CheckStage
         if (batch.Failure(0) is { } reason)
             job.Warn($"the run at the variables' means fails: {reason}");
         // A model without outputs was only evaluated to hear its objections.
-        return study.Model.Outputs.Count == 0 ? double.NaN : seconds / batch.Count;
+        return (study.Model.Outputs.Count == 0 ? double.NaN : seconds / batch.Count, batch.Failure(0) is not null);
     }
 }

@@ -91,6 +91,16 @@ public class NewAndCheckTests
         Assert.EndsWith("The study is valid.", Workspace.Invoke("check", Workspace.Example("cylinder-approval.toml")).Output.TrimEnd());
 
     [Fact]
+    public void Check_does_not_call_a_study_valid_whose_run_fails()
+    {
+        using var work = new Workspace();
+        string study = "format = 1\nmodel.kind = 'formula'\nvariables.x = { value = -1, range = [-2, 2] }\noutputs.y = 'sqrt(x)'";
+        string summary = work.Run("check", work.Write("study.toml", study)).Output;
+        Assert.Contains("its run at the variables' means fails", summary);
+        Assert.DoesNotContain("valid", summary);
+    }
+
+    [Fact]
     public void Problems_in_the_variables_the_model_the_outputs_and_the_analyses_are_listed_together()
     {
         using var work = new Workspace();

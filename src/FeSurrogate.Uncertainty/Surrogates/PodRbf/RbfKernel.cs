@@ -104,9 +104,9 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
                 Store(b0, b1, ref Add(ref values, second * valueStep));
                 Store(c0, c1, ref Add(ref values, third * valueStep));
                 Store(d0, d1, ref Add(ref values, fourth * valueStep));
-                if (typeof(TShape) != typeof(CubicShape))
-                    Shape<T>(ref Add(ref values, first * valueStep), fourth - first + 1, valueStep);
             }
+            if (typeof(TShape) != typeof(CubicShape))
+                Shape<T>(ref values, last + 1, valueStep);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
