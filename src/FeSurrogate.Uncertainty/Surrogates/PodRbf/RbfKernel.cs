@@ -25,6 +25,9 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
 
     private interface IRadial
     {
+        /// <summary>True if it is few enough steps to be taken while the distances are still in the registers.</summary>
+        static virtual bool IsShort => false;
+
         static abstract T Value<T>(T s)
             where T : struct, ILanes<T>;
     }
@@ -104,9 +107,9 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
                 Store(b0, b1, ref Add(ref values, second * valueStep));
                 Store(c0, c1, ref Add(ref values, third * valueStep));
                 Store(d0, d1, ref Add(ref values, fourth * valueStep));
+                if (!TShape.IsShort)
+                    Shape<T>(ref Add(ref values, first * valueStep), fourth - first + 1, valueStep);
             }
-            if (typeof(TShape) != typeof(CubicShape))
-                Shape<T>(ref values, last + 1, valueStep);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,8 +124,7 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
         private static void Store<T>(T near, T far, ref double destination)
             where T : struct, ILanes<T>
         {
-            // The cubic is short enough to stay in the registers.
-            if (typeof(TShape) == typeof(CubicShape))
+            if (TShape.IsShort)
                 (near, far) = (TShape.Value(T.Abs(near)), TShape.Value(T.Abs(far)));
             near.Store(ref destination);
             far.Store(ref destination, T.Count);
@@ -178,6 +180,8 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
 
     private readonly struct MultiquadricShape : IShape
     {
+        public static bool IsShort => true;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Value<T>(T s)
             where T : struct, ILanes<T> => -T.Sqrt(1 + s);
@@ -189,6 +193,8 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
 
     private readonly struct CubicShape : IShape
     {
+        public static bool IsShort => true;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Value<T>(T s)
             where T : struct, ILanes<T> => s * T.Sqrt(s);
@@ -205,7 +211,7 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Value<T>(T s)
-            where T : struct, ILanes<T> => 0.5 * s * T.Log(s + Tiny);
+            where T : struct, ILanes<T> => 0.5 * s * InlineLog.Of(s + Tiny);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Slope<T>(T s)
