@@ -1,6 +1,8 @@
 """How time and memory grow with ten times the work: as a whole process, and for the run alone, as it costs within a design."""
 import json
 
+from bench import informative
+
 
 def measure(bench):
     def studies(*texts):
@@ -17,6 +19,8 @@ def measure(bench):
         cells = f"{alone[1]['cells']} cells against {alone[0]['cells']}"
         yield row(f"{cells}: time of `solve`", whole, "seconds", "s", 25)
         yield row(f"{cells}: time of the run alone", alone, "seconds", "s", 25)
+        small, large = (found["substitution_bytes"] / found["stream_bytes_per_second"] for found in (bench.in_process("solver-kernels", path) for path in paths))
+        yield informative(f"{cells}: a loop that only reads the factor", f"{1e6 * large:.0f} µs", f"{1e6 * small:.0f} µs", f"{large / small:.3g} times")
         yield row(f"{cells}: memory of the run alone", alone, "megabytes", "MB", 15)
 
     cycles = (bench.root / "examples/excavation-simplified.toml").read_text()

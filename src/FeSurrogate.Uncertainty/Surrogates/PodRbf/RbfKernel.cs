@@ -159,23 +159,23 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
             where T : struct, ILanes<T>
         {
             T r = T.Sqrt(s);
-            return T.MultiplyAdd(s, 1.0 / 3, 1 + r) * InlineExp.Of(-r);
+            return T.MultiplyAdd(s, 1.0 / 3, 1 + r) * InlineExp.Decay(r);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Slope<T>(T s)
-            where T : struct, ILanes<T> => (1 + T.Sqrt(s)) * InlineExp.Of(-T.Sqrt(s)) * (-1.0 / 6);
+            where T : struct, ILanes<T> => (1 + T.Sqrt(s)) * InlineExp.Decay(T.Sqrt(s)) * (-1.0 / 6);
     }
 
     private readonly struct GaussianShape : IShape
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Value<T>(T s)
-            where T : struct, ILanes<T> => InlineExp.Of(-s);
+            where T : struct, ILanes<T> => InlineExp.Decay(s);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Slope<T>(T s)
-            where T : struct, ILanes<T> => -InlineExp.Of(-s);
+            where T : struct, ILanes<T> => -InlineExp.Decay(s);
     }
 
     private readonly struct MultiquadricShape : IShape
