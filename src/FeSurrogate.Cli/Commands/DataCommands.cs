@@ -16,8 +16,24 @@ internal static class DataCommands
             PredictCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             Merge(terminal),
-            Cancel(terminal),
-            Export(terminal),
+            FileCommand.Create(
+                "cancel",
+                "End the Slurm tasks of a study. Their finished runs are kept.",
+                "cancel cavern.toml",
+                new Argument<string>("STUDY") { Description = "The study, or its output folder." },
+                terminal,
+                Cancel,
+                Presentation.ListFiles
+            ),
+            FileCommand.Create(
+                "export",
+                "Write a training set as training.csv, which `train` reads back.",
+                "export cavern-results/training.h5 --out tables",
+                new Argument<string>("DATA") { Description = "A training.h5 or a shard." },
+                terminal,
+                Export,
+                Presentation.ListFiles
+            ),
             InspectCommand.Create(terminal),
         ];
 
@@ -47,57 +63,19 @@ internal static class DataCommands
         return command;
     }
 
-    private static Command Cancel(Terminal terminal)
+    private static void Cancel(string study, Job job)
     {
-        var command = new Command(
-            "cancel",
-            "End the Slurm tasks of a study. Their finished runs are kept.\nExample: fesurrogate cancel cavern.toml"
-        );
-        var study = new Argument<string>("STUDY") { Description = "The study, or its output folder." };
-        command.Add(study);
-        var jobOptions = new JobOptions(command);
-        command.SetAction(parsed =>
-            jobOptions.Run(
-                parsed,
-                terminal,
-                parsed.GetRequiredValue(study),
-                job =>
-                {
-                    int count = new SlurmQueue(job.Folder).Cancel();
-                    job.Results.Root["cancelled"] = count;
-                    job.Observer.Stage($"Cancelled {count} Slurm tasks of {job.Folder}");
-                },
-                Presentation.ListFiles
-            )
-        );
-        return command;
+        int count = new SlurmQueue(job.Folder).Cancel();
+        job.Results.Root["cancelled"] = count;
+        job.Observer.Stage($"Cancelled {count} Slurm tasks of {job.Folder}");
     }
 
-    private static Command Export(Terminal terminal)
+    private static void Export(string file, Job job)
     {
-        var command = new Command(
-            "export",
-            "Write a training set as training.csv, which `train` reads back.\nExample: fesurrogate export cavern-results/training.h5 --out tables"
-        );
-        var file = new Argument<string>("DATA") { Description = "A training.h5 or a shard." };
-        command.Add(file);
-        var jobOptions = new JobOptions(command);
-        command.SetAction(parsed =>
-            jobOptions.Run(
-                parsed,
-                terminal,
-                parsed.GetRequiredValue(file),
-                job =>
-                {
-                    var data = TrainingFile.Read(parsed.GetRequiredValue(file));
-                    string path = Path.Combine(job.Folder, "training.csv");
-                    MergeStage.Describe(data, job);
-                    RunTable.Save(path, data);
-                    job.Results.AddFile(path);
-                },
-                Presentation.ListFiles
-            )
-        );
-        return command;
+        var data = TrainingFile.Read(file);
+        string path = Path.Combine(job.Folder, "training.csv");
+        MergeStage.Describe(data, job);
+        RunTable.Save(path, data);
+        job.Results.AddFile(path);
     }
 }

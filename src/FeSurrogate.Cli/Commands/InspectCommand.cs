@@ -11,26 +11,16 @@ internal static class InspectCommand
 {
     private const int MostListed = 30;
 
-    public static Command Create(Terminal terminal)
-    {
-        var command = new Command(
+    public static Command Create(Terminal terminal) =>
+        FileCommand.Create(
             "inspect",
-            "Summarise a training set, a shard or a surrogate. It writes no file.\nExample: fesurrogate inspect cavern-results/training.h5"
+            "Summarise a training set, a shard or a surrogate. It writes no file.",
+            "inspect cavern-results/training.h5",
+            new Argument<string>("FILE") { Description = "One of fesurrogate's .h5 files." },
+            terminal,
+            InspectionStage.Run,
+            new Presentation(SavesResults: false, Show) { WritesFiles = false }
         );
-        var file = new Argument<string>("FILE") { Description = "One of fesurrogate's .h5 files." };
-        command.Add(file);
-        var jobOptions = new JobOptions(command);
-        command.SetAction(parsed =>
-            jobOptions.Run(
-                parsed,
-                terminal,
-                parsed.GetRequiredValue(file),
-                job => InspectionStage.Run(parsed.GetRequiredValue(file), job),
-                new Presentation(false, Show) { WritesFiles = false }
-            )
-        );
-        return command;
-    }
 
     private static void Show(Job job, Terminal terminal)
     {
