@@ -66,7 +66,7 @@ internal sealed class CavernRun
         foreach (var (index, phase) in Cavern.Phases.Index())
         {
             for (int step = 0; step < phase.Steps.Count; step++)
-                TakeLoadStep(index, phase.Steps[step], phase.PartsPerStep, step == phase.Steps.Count - 1);
+                TakeLoadStep(index, phase.Steps[step].After(settled), phase.PartsPerStep, step == phase.Steps.Count - 1);
         }
     }
 

@@ -22,7 +22,10 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
     {
         if (!output.HasTable("at"))
         {
-            return output.Choice("at", ["wall", "nodes", "top", .. materials], "wall") switch
+            string word = output.Choice("at", ["wall", "nodes", "top", .. materials], "wall");
+            if (word is "wall" or "nodes" or "top" && materials.Contains(word) && output.Has("at"))
+                output.Warn("at", $"this is the place '{word}', and not the material of that name; rename the material to read it");
+            return word switch
             {
                 "wall" => new OutputPlace((cavern, _) => cavern.Sites.Wall),
                 "nodes" => new OutputPlace((cavern, _) => cavern.Sites.Nodes) { IsWholeMesh = true },

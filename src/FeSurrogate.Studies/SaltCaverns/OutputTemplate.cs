@@ -31,6 +31,8 @@ internal sealed class OutputTemplate
 
     public StudyTable Table { get; }
 
+    public bool IsSubsidence => request.Quantity.Name == "subsidence";
+
     /// <summary>True if its size depends on the mesh or on the phases' steps.</summary>
     public bool NeedsMesh => request.Space == Reduction.All || (request.Time == Reduction.All && !isOneTime);
 

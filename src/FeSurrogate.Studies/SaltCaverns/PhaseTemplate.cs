@@ -20,7 +20,10 @@ internal sealed record PhaseTemplate(StudyTable Table, string Name, StepsTemplat
             "operation" => ReadStep(table),
             var mining => ReadMining(table, isLeaching: mining == "leaching"),
         };
-        return new PhaseTemplate(table, NameOf(table), steps, table.Integer("repeat", 1, Math.Max(1, MostSteps / steps.Count), 1));
+        int repeat = table.Integer("repeat", 1, Math.Max(1, MostSteps / steps.Count), 1);
+        if (repeat > 1 && steps is { EndsDry: false, Count: > 1 })
+            table.Warn("repeat", "each repeat of leaching in stages puts the in-situ stress back on the wall; raise stages instead");
+        return new PhaseTemplate(table, NameOf(table), steps, repeat);
     }
 
     public static string NameOf(StudyTable table) => table.Text("name", $"phase {table.Name}");

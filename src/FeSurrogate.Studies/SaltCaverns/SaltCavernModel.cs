@@ -116,7 +116,8 @@ internal sealed class SaltCavernModel : StudyModel
                 );
             for (int component = 0; component < values.Length; component++)
                 batch.Output(component)[sample] = values[component];
-            foreach (string warning in watch.Warnings().Concat(meshed.Made.Warnings))
+            var setup = SetupWarnings.Of(run, meshed, templates.Any(template => template.IsSubsidence));
+            foreach (string warning in watch.Warnings().Concat(meshed.Made.Warnings).Concat(setup))
                 batch.Warn(sample, warning);
             if (recorders.Any(recorder => recorder.Gauge.SawLargestFactor))
                 batch.Warn(

@@ -76,6 +76,11 @@ internal static class ScheduleBinding
                 impossible,
                 "a pressure cannot be negative, nor a temperature below absolute zero; remove the row if it marks a missing reading"
             );
+        if (temperatures is not null && (temperatures.Min() < 200 || temperatures.Max() > 500))
+            phase.Warn(
+                "schedule",
+                $"its temperatures run from {temperatures.Min():G4} to {temperatures.Max():G4} K, which is implausible for a wall; check the column's unit"
+            );
         var offset = phase.Parameter("pressure_offset", Dimension.Stress, Bounds.Any, 0);
         double[] reached = [times[0] > 0 ? times[0] : LeadIn * times[1], .. times[1..]];
         IEnumerable<LoadStep> Steps(double factor, double added) =>
@@ -89,6 +94,9 @@ internal static class ScheduleBinding
                             0,
                             temperatures?[row]
                         )
+                        {
+                            Drift = row == 0 && times[0] == 0 ? LeadIn * factor * (pressures[1] - pressures[0]) : 0,
+                        }
                 );
         return new StepsTemplate(times.Length, (inputs, _) => Steps(scale.At(inputs), offset.At(inputs)))
         {

@@ -19,7 +19,10 @@ internal readonly record struct CavernLoad(double Pressure) : IWallPressure
     public double FrontHeight { get; init; } = 1;
 
     /// <summary>True once the cavern holds gas alone.</summary>
-    public bool IsDry => double.IsPositiveInfinity(BrineDepth) && double.IsNegativeInfinity(FrontDepth);
+    public bool IsDry => double.IsPositiveInfinity(BrineDepth) && IsMined;
+
+    /// <summary>True once no part of the wall bears the in-situ stress.</summary>
+    public bool IsMined => double.IsNegativeInfinity(FrontDepth);
 
     public double At(double depth, double inSitu) =>
         double.Lerp(
@@ -32,5 +35,7 @@ internal readonly record struct CavernLoad(double Pressure) : IWallPressure
 /// <summary>A share of the way from one load to the next.</summary>
 internal readonly record struct BlendedLoad(CavernLoad From, CavernLoad To, double Share) : IWallPressure
 {
+    public bool IsMined => To.IsMined && (From.IsMined || Share == 1);
+
     public double At(double depth, double inSitu) => double.Lerp(From.At(depth, inSitu), To.At(depth, inSitu), Share);
 }

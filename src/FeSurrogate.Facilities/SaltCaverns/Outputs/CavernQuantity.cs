@@ -28,16 +28,22 @@ internal sealed record CavernQuantity(string Name, string Unit)
 
     public bool IsFraction { get; init; }
 
+    /// <summary>True if it is an artefact while the in-situ stress stands in for unmined salt, so that its extremes start after that.</summary>
+    public bool NeedsMinedCavern { get; init; }
+
+    /// <summary>True if it jumps between load steps, and is read as a moment is approached.</summary>
+    public bool IsRate { get; init; }
+
     public QuantityNeed Need { get; init; }
 
     public static IReadOnlyList<CavernQuantity> All { get; } =
     [
         new("volume_loss", "") { OfWhole = (_, in now) => now.VolumeLoss, IsFraction = true },
-        new("volume_loss_rate", "1/s") { OfWhole = (gauge, in _) => gauge.Run.VolumeLossRate },
+        new("volume_loss_rate", "1/s") { OfWhole = (gauge, in _) => gauge.Run.VolumeLossRate, IsRate = true },
         new("subsidence", "m") { OfWhole = Subsidence },
-        new("pressure", "Pa") { OfWhole = (gauge, in now) => PressureAt(gauge, now, gauge.Sites.Wall[0]) },
+        new("pressure", "Pa") { OfWhole = (gauge, in now) => PressureAt(gauge, now, gauge.Sites.Wall[0]), NeedsMinedCavern = true },
         new("gas_temperature", "K") { OfWhole = (_, in now) => now.GasTemperature, Need = QuantityNeed.Gas },
-        new("gas_mass", "kg") { OfWhole = (_, in now) => now.GasMass, Need = QuantityNeed.Gas },
+        new("gas_mass", "kg") { OfWhole = (_, in now) => now.GasMass, Need = QuantityNeed.Gas, NeedsMinedCavern = true },
         new("dilatant_volume", "m3")
         {
             OfWhole = (gauge, in now) => DilatantZone.Measure(gauge, now).Volume,
@@ -50,7 +56,7 @@ internal sealed record CavernQuantity(string Name, string Unit)
         },
         new("dilatancy_factor", "") { AtSite = (gauge, in now, site) => gauge.Dilatancy(now, site), Need = QuantityNeed.Criterion },
         new("tension", "Pa") { AtSite = (_, in now, site) => site.Stress(now.Rock).LargestPrincipal },
-        new("effective_tension", "Pa") { AtSite = EffectiveTension, Need = QuantityNeed.Wall },
+        new("effective_tension", "Pa") { AtSite = EffectiveTension, Need = QuantityNeed.Wall, NeedsMinedCavern = true },
         new("damage", "") { AtSite = Damage, Need = QuantityNeed.FailureWork },
         new("radial_displacement", "m") { AtSite = (_, in now, site) => site.Displacement(now.Rock).R },
         new("vertical_displacement", "m") { AtSite = (_, in now, site) => site.Displacement(now.Rock).Y },

@@ -61,9 +61,12 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
     {
         if (request.Phase is { } phase && moment.Phase != phase && !(moment.EndsPhase && moment.Phase == phase - 1))
             return false;
-        // The first phase starts from a wall that bears the in-situ stress, whose effective tension is zero by construction.
-        bool isBeingMined = moment is { Phase: < 0 } or { Phase: 0, EndsPhase: false };
-        return !(isBeingMined && request is { Quantity.Need: QuantityNeed.Wall, Time: not Reduction.All });
+        if (!IsOverExtremes)
+            return true;
+        // The rate at a phase's first instant is that of the phase before.
+        if (request.Quantity.IsRate)
+            return moment.Phase >= (request.Phase ?? 0);
+        return moment.Load.IsMined || !request.Quantity.NeedsMinedCavern;
     }
 
     private bool IsLast(in CavernMoment moment) => moment.EndsPhase && moment.Phase == (request.Phase ?? gauge.Run.Cavern.Phases.Count - 1);

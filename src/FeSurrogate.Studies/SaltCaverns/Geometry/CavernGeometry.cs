@@ -10,6 +10,9 @@ internal sealed record MadeMesh(Mesh Mesh, IReadOnlyList<int> RegionMaterials)
     public (string Geo, byte[] Msh)? Gmsh { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>True if its cells far from the cavern are too long to bend as the top does.</summary>
+    public bool IsStretched { get; init; }
 }
 
 /// <summary>Where a study's mesh comes from: a file, the built-in mesher or Gmsh.</summary>
