@@ -30,8 +30,8 @@ internal sealed record OutputKeys(
     {
         var (materials, phaseList) = (model.Table("materials"), model.List("phases"));
         var quantity = CavernQuantity.Named(table.Choice("quantity", CavernQuantity.All.Select(known => known.Name)));
-        var place = quantity.AtSite is null ? null : OutputPlace.Read(table, materials.Keys);
-        string space = place is null ? "max" : table.Choice("space", ["max", "min", "all"], "max");
+        string space = quantity.AtSite is null ? "max" : table.Choice("space", ["max", "min", "all"], "max");
+        var place = quantity.AtSite is null ? null : OutputPlace.Read(table, materials.Keys, isVector: space == "all");
         bool isOneTime = HasOneTime(table);
         var times = ReadTimes(table, isOneTime);
         string time = times is null ? table.Choice("time", TimeWords, UsualTime(quantity)) : "all";

@@ -18,7 +18,7 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
     /// <summary>True if a variable can change which sites there are, even on a mesh of fixed topology.</summary>
     public bool IsBand { get; private init; }
 
-    public static OutputPlace Read(StudyTable output, IReadOnlyList<string> materials)
+    public static OutputPlace Read(StudyTable output, IReadOnlyList<string> materials, bool isVector)
     {
         if (!output.HasTable("at"))
         {
@@ -37,7 +37,8 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
         if (at.Has("top_depth") | at.Has("bottom_depth"))
         {
             var (top, bottom) = (at.Parameter("top_depth", Dimension.Length), at.Parameter("bottom_depth", Dimension.Length));
-            return new OutputPlace((cavern, inputs) => Band(cavern, top.At(inputs), bottom.At(inputs))) { IsBand = true };
+            // A vector keeps to the nodes. An extreme often lies at one of the band's ends, between two of them.
+            return new OutputPlace((cavern, inputs) => Band(cavern, top.At(inputs), bottom.At(inputs), withEnds: !isVector)) { IsBand = true };
         }
         var depth = at.Parameter("depth", Dimension.Length, Bounds.NotNegative);
         var radius = at.Has("radius") ? at.Parameter("radius", Dimension.Length, Bounds.NotNegative) : null;
@@ -56,10 +57,15 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
             $"the point at {position} is not in the rock; the wall is nearest at {cavern.Sites.NearestOnWall(position).Position}"
         );
 
-    private static Site OnWall(MeshedCavern cavern, double depth)
+    private static Site OnWall(MeshedCavern cavern, double depth) =>
+        Crossings(cavern, depth) is { Length: > 0 } crossings
+            ? cavern.Sites.NearestOnWall(crossings.MaxBy(crossing => crossing.R))
+            : throw Misses(cavern, $"the depth {depth:G6} m");
+
+    private static Position[] Crossings(MeshedCavern cavern, double depth)
     {
         var wall = Array.ConvertAll(cavern.Sites.Wall, site => site.Position);
-        Position[] crossings =
+        return
         [
             .. wall.Zip(wall.Skip(1))
                 .Where(pair => pair.First.Depth != pair.Second.Depth && (pair.First.Depth - depth) * (pair.Second.Depth - depth) <= 0)
@@ -67,15 +73,18 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
                     pair.First + (depth - pair.First.Depth) / (pair.Second.Depth - pair.First.Depth) * (pair.Second - pair.First)
                 ),
         ];
-        return crossings.Length > 0
-            ? cavern.Sites.NearestOnWall(crossings.MaxBy(crossing => crossing.R))
-            : throw Misses(cavern, $"the depth {depth:G6} m");
     }
 
-    private static Site[] Band(MeshedCavern cavern, double top, double bottom) =>
-        Array.FindAll(cavern.Sites.Wall, site => site.Position.Depth >= top && site.Position.Depth <= bottom) is { Length: > 0 } sites
-            ? sites
-            : throw Misses(cavern, $"the band from {top:G6} to {bottom:G6} m");
+    private static Site[] Band(MeshedCavern cavern, double top, double bottom, bool withEnds)
+    {
+        Position[] ends = withEnds && top <= bottom ? [.. Crossings(cavern, top), .. Crossings(cavern, bottom)] : [];
+        Site[] sites =
+        [
+            .. cavern.Sites.Wall.Where(site => site.Position.Depth >= top && site.Position.Depth <= bottom),
+            .. ends.Select(cavern.Sites.NearestOnWall),
+        ];
+        return sites.Length > 0 ? sites : throw Misses(cavern, $"the band from {top:G6} to {bottom:G6} m");
+    }
 
     private static ComputationException Misses(MeshedCavern cavern, string what) =>
         new(

@@ -7,6 +7,7 @@ namespace FeSurrogate.Facilities.SaltCaverns.Outputs;
 internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] sites) : ICavernObserver
 {
     private const double TimeRounding = 2e-9;
+    private const double OnsetShare = 1e-6;
 
     private readonly double[] now = new double[Math.Max(1, sites.Length)];
     private readonly double[] highest = [.. Enumerable.Repeat(double.NegativeInfinity, Math.Max(1, sites.Length))];
@@ -16,7 +17,7 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
 
     public Gauge Gauge => gauge;
 
-    public IEnumerable<double> Stops => request.Times ?? [];
+    public IEnumerable<double> Stops => request.Times ?? (request.Quantity.IsRate && IsOverExtremes ? Onsets() : []);
 
     private bool IsOverExtremes => request.Time is Reduction.Max or Reduction.Min or Reduction.Range;
 
@@ -55,6 +56,21 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
                 : [.. highest.Zip(lowest, (high, low) => high - low)]
             );
         return values;
+    }
+
+    /// <summary>A time just inside each load step, as transient creep is fastest there and has slowed by the end of an ordinary time step.</summary>
+    private IEnumerable<double> Onsets()
+    {
+        double start = 0;
+        foreach (var (index, phase) in gauge.Run.Cavern.Phases.Index())
+        {
+            foreach (var step in phase.Steps)
+            {
+                if (index == (request.Phase ?? index))
+                    yield return start + OnsetShare * step.Duration;
+                start += step.Duration;
+            }
+        }
     }
 
     private bool Concerns(in CavernMoment moment)

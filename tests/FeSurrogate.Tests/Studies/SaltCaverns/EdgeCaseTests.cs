@@ -46,6 +46,35 @@ public class EdgeCaseTests
         Close.Relative(2.25 * 10 / 1e11, (double)outputs["rate"], 2e-3);
     }
 
+    [Fact]
+    public void The_largest_closure_rate_is_caught_before_transient_creep_slows()
+    {
+        var outputs = Caverns.Outputs(
+            Caverns.Sphere
+                + "lubby2 = { kelvin_modulus = '1e5 MPa', kelvin_viscosity = '1e11 MPa s', maxwell_viscosity = '1e20 MPa s', "
+                + "k1 = '0 1/MPa', k2 = '0 1/MPa', m = '0 1/MPa' }\n"
+                + Phase("duration = '1 s'; pressure = '10 MPa'")
+                + Phase("name = 'hold'; duration = '100 d'; pressure = '10 MPa'")
+                + "[outputs]\nrate = { quantity = 'volume_loss_rate', time = 'max', phase = 'hold' }"
+        );
+
+        // A Kelvin body starts to creep as its dashpot alone would.
+        Close.Relative(2.25 * 10 / 1e11, (double)outputs["rate"], 3e-3);
+    }
+
+    [Fact]
+    public void The_extreme_of_a_band_may_lie_at_its_end_between_two_nodes()
+    {
+        var outputs = Caverns.Outputs(
+            Caverns.Sphere
+                + Phase(Emptying)
+                + "[outputs]\nrise = { quantity = 'vertical_displacement', at = { top_depth = '1495 m', bottom_depth = '1502.2 m' } }"
+        );
+
+        // Every point of the wall moves towards the centre by Δp / 4 G of its distance.
+        Close.Relative(2.2 * 10 / 40e3, (double)outputs["rise"], 5e-3);
+    }
+
     [Theory]
     [InlineData(18, 17)]
     [InlineData(10, 18)]
