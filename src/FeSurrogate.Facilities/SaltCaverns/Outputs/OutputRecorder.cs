@@ -7,6 +7,7 @@ namespace FeSurrogate.Facilities.SaltCaverns.Outputs;
 internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] sites) : ICavernObserver
 {
     private const double TimeRounding = 2e-9;
+    private const double OnsetShare = 1e-6;
 
     private readonly double[] now = new double[Math.Max(1, sites.Length)];
     private readonly double[] highest = [.. Enumerable.Repeat(double.NegativeInfinity, Math.Max(1, sites.Length))];
@@ -16,7 +17,7 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
 
     public Gauge Gauge => gauge;
 
-    public IEnumerable<double> Stops => request.Times ?? [];
+    public IEnumerable<double> Stops => request.Times ?? (request.Quantity.IsRate && IsOverExtremes ? Onsets() : []);
 
     private bool IsOverExtremes => request.Time is Reduction.Max or Reduction.Min or Reduction.Range;
 
@@ -57,13 +58,31 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
         return values;
     }
 
+    /// <summary>A time just inside each load step, as transient creep is fastest there and has slowed by the end of an ordinary time step.</summary>
+    private IEnumerable<double> Onsets()
+    {
+        double start = 0;
+        foreach (var (index, phase) in gauge.Run.Cavern.Phases.Index())
+        {
+            foreach (var step in phase.Steps)
+            {
+                if (index == (request.Phase ?? index))
+                    yield return start + OnsetShare * step.Duration;
+                start += step.Duration;
+            }
+        }
+    }
+
     private bool Concerns(in CavernMoment moment)
     {
         if (request.Phase is { } phase && moment.Phase != phase && !(moment.EndsPhase && moment.Phase == phase - 1))
             return false;
-        // The first phase starts from a wall that bears the in-situ stress, whose effective tension is zero by construction.
-        bool isBeingMined = moment is { Phase: < 0 } or { Phase: 0, EndsPhase: false };
-        return !(isBeingMined && request is { Quantity.Need: QuantityNeed.Wall, Time: not Reduction.All });
+        if (!IsOverExtremes)
+            return true;
+        // The rate at a phase's first instant is that of the phase before.
+        if (request.Quantity.IsRate)
+            return moment.Phase >= (request.Phase ?? 0);
+        return moment.Load.IsMined || !request.Quantity.NeedsMinedCavern;
     }
 
     private bool IsLast(in CavernMoment moment) => moment.EndsPhase && moment.Phase == (request.Phase ?? gauge.Run.Cavern.Phases.Count - 1);
