@@ -35,8 +35,8 @@ internal static class HistoryFigures
             values = history["values"].Numbers;
         var (start, period) = Period(quantity.Key, phases);
         int first = Math.Clamp(Array.FindIndex(times, time => time >= start * (1 - 1e-6)), 0, Math.Max(0, values.Length - 1));
-        // A close-up must not hide a worse moment before it.
-        if (quantity.Key == "dilatancy_factor" && first > 0 && values[..first].Max() > values[first..].Max())
+        // A close-up must not hide a worse moment before it. Both criteria are 0 in the undisturbed rock, give or take rounding.
+        if (quantity.Limit is not null && first > 0 && values[..first].Max() > Math.Max(values[first..].Max(), 1e-3))
             (first, period) = (0, "");
         var chart = new Chart("time (d)", quantity.Unit.Label(quantity.Axis));
         chart.Line(Days.Convert(times[first..]), quantity.Unit.Convert(values[first..]));

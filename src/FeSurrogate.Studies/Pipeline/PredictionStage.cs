@@ -31,6 +31,8 @@ internal static class PredictionStage
         var table = TableReader.Read(pointsPath, InputFile.ReadBytes(pointsPath, SizeLimits.TableFileBytes), columns, options);
         job.Results.Describe(trained.Model);
         TrainingStage.Report(trained, job);
+        foreach (string warning in trained.Warnings)
+            job.Warn(warning);
         foreach (var warning in table.Warnings)
             job.Warn(warning.ToString());
 

@@ -67,7 +67,9 @@ internal static class SurrogateFile
                 ),
                 [.. groups.Select(group => ReadValidation(group.Group("validation")))],
                 new RunCounts(root.Integer("runs"), root.Integer("validation_runs"), failures),
-                root.Texts("warnings")
+                CorrectedResults.Warning(root, model) is { } corrected
+                    ? [$"the surrogate's runs may be wrong: {corrected}", .. root.Texts("warnings")]
+                    : root.Texts("warnings")
             );
         });
 

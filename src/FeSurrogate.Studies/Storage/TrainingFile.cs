@@ -49,6 +49,8 @@ internal static class TrainingFile
             statuses = root.Texts("status", count),
             reasons = root.Texts("reason", count),
             warnings = root.Texts("warning", count);
+        if (CorrectedResults.Warning(root, model) is { } corrected)
+            warnings = Array.ConvertAll(warnings, own => $"{corrected}\n{own}".TrimEnd());
         int[] numbers = root.List<int>("number", count);
         Run[] runs =
         [
