@@ -14,6 +14,8 @@ internal static class InlineExp
     /// <summary>Adding this rounds a number to a whole one, and leaves that plus the exponent bias in the lowest bits.</summary>
     private const double Rounder = 6755399441055744 + 1023;
 
+    private const double PerLn2 = 1.4426950408889634;
+
     // ln 2 in two parts, of which the first times any exponent is exact (Cody and Waite 1980).
     private const double Ln2High = 2977044471.0 / (1L << 32),
         Ln2Low = 1.9082149292705877e-10;
@@ -24,7 +26,7 @@ internal static class InlineExp
         where T : struct, ILanes<T>
     {
         x = T.IfGreater(Least, x, Least, T.IfGreater(x, Greatest, Greatest, x));
-        T rounded = T.MultiplyAdd(x, 1.4426950408889634, Rounder),
+        T rounded = T.MultiplyAdd(x, PerLn2, Rounder),
             k = rounded - Rounder;
         T r = T.MultiplyAdd(k, -Ln2Low, T.MultiplyAdd(k, -Ln2High, x)),
             square = r * r;
@@ -50,7 +52,7 @@ internal static class InlineExp
         where T : struct, ILanes<T>
     {
         x = T.IfGreater(x, -Least, -Least, x);
-        T rounded = T.MultiplyAdd(x, -1.4426950408889634, Rounder);
+        T rounded = T.MultiplyAdd(x, -PerLn2, Rounder);
         T r = T.MultiplyAdd(rounded - Rounder, 0.6931471805599453, x),
             square = r * r;
         // The polynomial of degree 11 through exp(-r) at Chebyshev's points within ±ln 2 / 2.

@@ -1,6 +1,7 @@
 using FeSurrogate.Reports.Charts;
 using FeSurrogate.Reports.Document;
 using FeSurrogate.Reports.Sections;
+using FeSurrogate.Studies.Analyses.Reliability;
 
 namespace FeSurrogate.Reports.Analyses;
 
@@ -8,7 +9,6 @@ namespace FeSurrogate.Reports.Analyses;
 internal static class ReliabilitySection
 {
     private const int MostVariables = 12;
-    private const double FarDesignPoint = 0.5;
 
     public static void Write(AnalysisResult analysis, Report report)
     {
@@ -70,7 +70,7 @@ internal static class ReliabilitySection
             }
         );
         double nearest = data["design_points"].Items.Select(point => point["beta"].Number).DefaultIfEmpty(double.NaN).Min();
-        if (nearest > data["beta"].Number + FarDesignPoint)
+        if (nearest > data["beta"].Number + DriversJson.FarBeyond)
             section.Add(new Paragraph("The design point lies well beyond β, so most failures are not near it: read the medians instead."));
     }
 

@@ -94,7 +94,7 @@ internal static class LabSection
         var chart = new Chart("deviator (MPa)", "steady rate (1/s)", logX: true, logY: true);
         var groups = Enumerable
             .Range(0, stresses.Length)
-            .GroupBy(row => Math.Round(temperatures[row] - 273.15))
+            .GroupBy(row => Math.Round(DisplayUnit.Celsius.Convert(temperatures[row])))
             .OrderBy(group => group.Key)
             .ToList();
         foreach (var (index, group) in groups.Index())

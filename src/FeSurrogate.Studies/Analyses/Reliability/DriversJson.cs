@@ -11,8 +11,8 @@ internal static class DriversJson
     // Where nearly everything fails, the failures are spread like the variables themselves, and what sets them apart is sampling noise.
     private const double LargestPfWithDrivers = 0.9;
 
-    // A design point this far beyond β is not where the failures are.
-    private const double FarBeyond = 0.5;
+    /// <summary>A design point this far beyond β is not where the failures are.</summary>
+    public const double FarBeyond = 0.5;
 
     public static void Add(JsonObject json, ReliabilityResult result, ReliabilityProblem problem)
     {
