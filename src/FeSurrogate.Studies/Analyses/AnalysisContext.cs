@@ -1,4 +1,5 @@
 using FeSurrogate.Uncertainty.Models;
+using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Surrogates;
 
 namespace FeSurrogate.Studies.Analyses;
@@ -17,6 +18,9 @@ internal sealed record AnalysisContext
     /// <summary>The fitted surrogate, with the study's inputs in the study's order; null if the study has none.</summary>
     public ISurrogate? Surrogate { get; init; }
 
+    /// <summary>What stands against the surrogate's runs themselves, and so against every answer that rests on them.</summary>
+    public IReadOnlyList<Caveat> SurrogateCaveats { get; init; } = [];
+
     /// <summary>The model to sample.</summary>
     public IModel Model => Surrogate ?? TrueModel;
 
@@ -25,8 +29,8 @@ internal sealed record AnalysisContext
     /// <summary>Adds a reason to distrust the result to results.json, and shows it at once.</summary>
     public required Action<string> Warn { get; init; }
 
-    /// <summary>Whether further evaluations cost no solver runs, on this surrogate or, without one, on the model itself.</summary>
-    public bool IsCheap(ISurrogate? sampled) => sampled is not null || !Study.Model.IsExpensive;
+    /// <summary>Whether further evaluations cost no solver runs, on the surrogate if that is sampled, or else on the model itself.</summary>
+    public bool IsCheap(bool sampled) => sampled || !Study.Model.IsExpensive;
 
     /// <summary>A seed from the study's seed and this analysis's name, so that adding one analysis changes no other.</summary>
     public ulong Seed =>

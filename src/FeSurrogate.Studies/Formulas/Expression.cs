@@ -47,6 +47,9 @@ internal sealed class Symbol(string name, int slot, Dimension dimension) : Expre
 
     public bool IsOutput { get; init; }
 
+    /// <summary>For an output that is a formula, that formula.</summary>
+    public Expression? Formula { get; init; }
+
     public override IEnumerable<Symbol> Symbols => [this];
 
     public override double Evaluate(ReadOnlySpan<double> slots) => slots[Slot];

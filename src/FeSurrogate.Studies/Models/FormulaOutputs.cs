@@ -8,7 +8,8 @@ namespace FeSurrogate.Studies.Models;
 
 /// <summary>A model followed by outputs that are formulas of the variables and of other outputs.</summary>
 internal sealed class FormulaOutputs(StudyModel inner, IReadOnlyList<(ModelOutput Output, Expression Formula)> formulas)
-    : StudyModel(inner.Inputs, [.. inner.Outputs, .. formulas.Select(formula => formula.Output)])
+    : StudyModel(inner.Inputs, [.. inner.Outputs, .. formulas.Select(formula => formula.Output)]),
+        ISelectiveModel
 {
     private const string Circular = "is defined in terms of itself, directly or through other outputs";
 
@@ -25,12 +26,12 @@ internal sealed class FormulaOutputs(StudyModel inner, IReadOnlyList<(ModelOutpu
     public static StudyModel Read(StudyModel inner, StudyTable? table, Scope scope)
     {
         int slot = inner.Inputs.Count;
-        void Define(ModelOutput output)
+        void Define(ModelOutput output, Expression? formula = null)
         {
             if (output.IsVector)
                 scope.Refuse(output.Name, $"'{output.Name}' is a vector; add an output that reduces it with max, min or end, and use that");
             else
-                scope.Add(output.Name, new Symbol(output.Name, slot, Unit.Parse(output.Unit).Dimension) { IsOutput = true });
+                scope.Add(output.Name, new Symbol(output.Name, slot, Unit.Parse(output.Unit).Dimension) { IsOutput = true, Formula = formula });
             slot += output.Size;
         }
 
@@ -52,7 +53,7 @@ internal sealed class FormulaOutputs(StudyModel inner, IReadOnlyList<(ModelOutpu
             }
             var output = new ModelOutput(name, expression.Dimension.ToString());
             formulas.Add((output, expression));
-            Define(output);
+            Define(output, expression);
         }
         return formulas.Count == 0 ? inner : new FormulaOutputs(inner, formulas);
     }
@@ -67,6 +68,15 @@ internal sealed class FormulaOutputs(StudyModel inner, IReadOnlyList<(ModelOutpu
     {
         inner.EvaluateInDetail(sample, details, folder, cancellation);
         EvaluateFormulas(sample);
+    }
+
+    /// <summary>Leaves out the formulas that these outputs do not need, so that one without a value cannot fail a sample.</summary>
+    public IModel Select(IReadOnlyList<string> outputs)
+    {
+        HashSet<string> needed = [.. outputs];
+        foreach (var (_, formula) in formulas.Reverse().Where(formula => needed.Contains(formula.Output.Name)))
+            needed.UnionWith(formula.Symbols.Select(symbol => symbol.Name));
+        return new FormulaOutputs(inner, [.. formulas.Where(formula => needed.Contains(formula.Output.Name))]);
     }
 
     public override string? Objection(ReadOnlySpan<double> inputs) => inner.Objection(inputs);

@@ -5,9 +5,18 @@ namespace FeSurrogate.Uncertainty.Distributions;
 /// <summary>The standard normal distribution. Small probabilities keep their digits: for an upper tail, use Cdf(-u) and -Quantile(p).</summary>
 internal static class StandardNormal
 {
+    /// <summary>Beyond this, the tail's probability is near to underflow, and its asymptote is exact to five digits.</summary>
+    private const double FarTail = 30;
+
     public static double Density(double u) => Constants.InvSqrt2Pi * Math.Exp(-0.5 * u * u);
 
     public static double Cdf(double u) => 0.5 * SpecialFunctions.Erfc(-u * Constants.Sqrt1Over2);
+
+    /// <summary>The logarithm of <see cref="Cdf"/>, also where that underflows.</summary>
+    public static double LogCdf(double u) => u > -FarTail ? Math.Log(Cdf(u)) : -0.5 * u * u - Math.Log(Hazard(-u) / Constants.InvSqrt2Pi);
+
+    /// <summary>The density over the probability above, which is also the mean of the values above.</summary>
+    public static double Hazard(double u) => u < FarTail ? Density(u) / Cdf(-u) : u + 1 / u;
 
     /// <summary>The inverse of <see cref="Cdf"/>; infinite at 0 and 1.</summary>
     public static double Quantile(double p) => double.IsNaN(p) ? p : -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p);

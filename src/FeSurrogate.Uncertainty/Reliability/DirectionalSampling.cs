@@ -45,7 +45,10 @@ internal sealed class DirectionalSampling : ReliabilityMethod
                 ? estimate.Result("directions")
                 : ReliabilityResult.Below(
                     3.0 / estimate.Count,
-                    $"none of {estimate.Count} directions met failure, so Pf is only known to be below the bound given; use subset"
+                    Caveat.Of(
+                        CaveatKind.NoFailureSeen,
+                        $"none of {estimate.Count} directions met failure, so Pf is only known to be below the bound given; use subset"
+                    )
                 );
         return result with { Figures = [("directions", estimate.Count)] };
     }

@@ -23,6 +23,17 @@ internal sealed class ExceedanceCurve
         }
     }
 
+    /// <summary>The curve of a search that may have missed a failure region: if it did, the part that lies above Pf, ending at Pf.</summary>
+    public ExceedanceCurve Through(ReliabilityResult result)
+    {
+        if (result.IsUpperBound || points.Count == 0 || ProbabilityAt(0) > result.Pf / 2)
+            return this;
+        var cut = new ExceedanceCurve();
+        cut.points.AddRange(points.Where(point => point.Margin > 0 && point.Probability > result.Pf));
+        cut.points.Add((0, result.Pf));
+        return cut;
+    }
+
     /// <summary>Interpolates the logarithm of the probability, and holds it beyond the curve's ends.</summary>
     public double ProbabilityAt(double margin)
     {

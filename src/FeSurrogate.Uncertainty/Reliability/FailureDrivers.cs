@@ -4,53 +4,80 @@ using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Uncertainty.Reliability;
 
-/// <summary>What drives a failure: each variable's share of it, and the values that the variables typically have there.</summary>
+/// <summary>
+/// What drives a failure: each variable's share of it, and the values that the variables typically have there. A share measures the
+/// variable's own effect, with the others held, so one that only goes together with a cause has none. For a plane limit state it is the
+/// squared component of the gradient by the normal scores (Der Kiureghian's gamma vector).
+/// </summary>
 internal static class FailureDrivers
 {
     /// <summary>Fewer failures than this say little about their cause.</summary>
     public const int FewestSamples = 30;
 
-    /// <summary>The squared direction cosines of a design point, for each of the variables' groups.</summary>
-    public static double[] Shares(JointDistribution variables, DesignPoint point)
-    {
-        double[] gradient = variables.GradientByScores(point.Direction).Normalised();
-        return [.. variables.Groups.Select(group => group.Coordinates.Sum(coordinate => gradient[coordinate] * gradient[coordinate]))];
-    }
-
-    /// <summary>The shares of design points of which any one fails the structure, each counting by its own probability.</summary>
+    /// <summary>For the tangent planes of design points, of which any one fails the structure.</summary>
     public static double[] Shares(JointDistribution variables, IReadOnlyList<DesignPoint> points)
     {
         double[] weights = [.. points.Select(point => StandardNormal.Cdf(-point.Beta) + double.Epsilon)];
-        double total = weights.Sum();
-        var shares = new double[variables.Groups.Count];
+        var means = new double[variables.Dimension];
+        var excess = new double[variables.Dimension];
         foreach (var (point, weight) in points.Zip(weights))
-            shares = shares.Plus(Shares(variables, point), weight / total);
-        return shares;
+        {
+            // Beyond a plane, the distance along its normal has the mean h and the mean square 1 + beta h.
+            double hazard = Math.Max(StandardNormal.Hazard(point.Beta), 1e-100) * weight / weights.Sum();
+            double[] gradient = variables.GradientByScores(point.Direction);
+            means = means.Plus(gradient, hazard);
+            excess = excess.Plus(Array.ConvertAll(gradient, slope => slope * slope), point.Beta * hazard);
+        }
+
+        return Shares(variables, means, excess);
+    }
+
+    /// <summary>From samples of the failure region: each group's share, and each variable's median.</summary>
+    public static (double[] Shares, double[] Medians) Of(JointDistribution variables, IReadOnlyList<FailureSample> samples)
+    {
+        double[] weights = [.. samples.Select(sample => sample.Weight)];
+        weights = weights.Times(1 / weights.Sum());
+        var points = PointSet.Of(variables.Dimension, [.. samples.Select(sample => sample.Point)]);
+        bool isIndependent = variables.Correlations.Count == 0;
+        var own = isIndependent ? points : PointSet.Of(points.Dimension, [.. samples.Select(sample => variables.GradientByScores(sample.Point))]);
+        double[] excess = isIndependent ? [.. Enumerable.Repeat(-1.0, points.Dimension)] : SquaresWithoutFailure(variables).Times(-1);
+        var means = new double[points.Dimension];
+        var medians = new double[points.Dimension];
+        var room = new double[points.Count];
+        for (int coordinate = 0; coordinate < points.Dimension; coordinate++)
+        {
+            var column = own.Column(coordinate);
+            for (int sample = 0; sample < weights.Length; sample++)
+            {
+                means[coordinate] += weights[sample] * column[sample];
+                excess[coordinate] += weights[sample] * column[sample] * column[sample];
+            }
+
+            var scores = variables.Scores(coordinate, points.Values, points.Count, room);
+            medians[coordinate] = variables.Marginal(coordinate).FromStandardNormal(MedianScore(scores, weights));
+        }
+
+        return (Shares(variables, means, excess), medians);
     }
 
     /// <summary>
-    /// From samples of the failure region: each group's share, and each variable's median. A share is how far failure moves
-    /// the mean square of the normal scores from 1. For a plane limit state that is the squared direction cosine, and unlike a mean
-    /// it also sees failure on both sides.
+    /// From how far failure moves the mean and the mean square of each score's own part. For a plane, both go as the squared gradient.
+    /// The mean square also sees failure on both sides, and the mean also a plane through the medians, so the greater counts.
     /// </summary>
-    public static (double[] Shares, double[] Medians) Of(JointDistribution variables, IReadOnlyList<FailureSample> samples)
+    private static double[] Shares(JointDistribution variables, double[] means, double[] excess)
     {
-        var points = PointSet.Of(variables.Dimension, [.. samples.Select(sample => sample.Point)]);
-        double[] weights = [.. samples.Select(sample => sample.Weight)],
-            room = new double[points.Count],
-            excess = new double[points.Dimension],
-            medians = new double[points.Dimension];
-        weights = weights.Times(1 / weights.Sum());
-        for (int coordinate = 0; coordinate < points.Dimension; coordinate++)
-        {
-            var scores = variables.Scores(coordinate, points.Values, points.Count, room);
-            for (int sample = 0; sample < weights.Length; sample++)
-                excess[coordinate] += weights[sample] * (scores[sample] * scores[sample] - 1);
-            medians[coordinate] = variables.Marginal(coordinate).FromStandardNormal(MedianScore(scores, weights));
-        }
-        double[] ofGroups = [.. variables.Groups.Select(group => Math.Abs(group.Coordinates.Sum(coordinate => excess[coordinate])))];
-        return (ofGroups.Times(1 / ofGroups.Sum()), medians);
+        double OfGroup(VariableGroup group) =>
+            Math.Max(Math.Abs(group.Coordinates.Sum(own => excess[own])), group.Coordinates.Sum(own => means[own] * means[own]));
+        double[] ofGroups = [.. variables.Groups.Select(OfGroup)];
+        return ofGroups.Times(1 / ofGroups.Sum());
     }
+
+    /// <summary>The diagonal of the inverse of the scores' correlation matrix.</summary>
+    private static double[] SquaresWithoutFailure(JointDistribution variables) =>
+        Enumerable
+            .Range(0, variables.Dimension)
+            .Select(axis => Array.ConvertAll(variables.GradientByScores(Vectors.Axis(variables.Dimension, axis)), part => part * part))
+            .Aggregate((sum, squares) => sum.Plus(squares));
 
     /// <summary>From a histogram, which is finer than the sampling error and far quicker than sorting.</summary>
     private static double MedianScore(ReadOnlySpan<double> scores, double[] weights)

@@ -7,7 +7,15 @@ namespace FeSurrogate.Uncertainty.Reliability;
 /// <summary>What counts as failure: one condition on a model's outputs, or a system of them.</summary>
 public sealed class LimitState
 {
-    internal LimitState(FailureMode mode) => (Modes, Logic) = ([mode], FailureLogic.Single);
+    internal LimitState(FailureMode mode)
+        : this([mode], FailureLogic.Single, [new FailurePart(mode.Description, 0, FailureLogic.Single)]) { }
+
+    private LimitState(IReadOnlyList<FailureMode> modes, FailureLogic logic, IReadOnlyList<FailurePart> parts)
+    {
+        Modes = modes;
+        Logic = logic;
+        Parts = parts;
+    }
 
     private LimitState(LimitState[] parts, bool needsAll)
     {
@@ -15,7 +23,12 @@ public sealed class LimitState
             throw new ArgumentException("a system needs at least one limit state", nameof(parts));
         Modes = [.. parts.SelectMany(part => part.Modes)];
         Logic = FailureLogic.Join([.. parts.Select(part => part.Logic)], needsAll);
+        int Before(int index) => parts[..index].Sum(part => part.Modes.Count);
+        Parts = [.. parts.SelectMany((part, index) => part.Parts.Select(own => own with { FirstMode = Before(index) + own.FirstMode }))];
     }
+
+    /// <summary>The conditions as their user wrote them.</summary>
+    internal IReadOnlyList<FailurePart> Parts { get; }
 
     internal IReadOnlyList<FailureMode> Modes { get; }
 
@@ -44,6 +57,13 @@ public sealed class LimitState
     /// <param name="parts">The parts, which may be systems.</param>
     /// <returns>The limit state.</returns>
     public static LimitState Parallel(params LimitState[] parts) => new(parts, needsAll: true);
+
+    /// <summary>The same system, reported as one condition.</summary>
+    internal LimitState AsOnePart(string description) => new(Modes, Logic, [new FailurePart(description, 0, Logic)]);
+
+    /// <summary>The same system for a model whose outputs are its modes' margins.</summary>
+    internal LimitState OnMargins(IReadOnlyList<ModelOutput> margins) =>
+        new([.. margins.Select(margin => AtMost(margin.Name, 0).Modes[0])], Logic, Parts);
 
     /// <summary>For each sample of a batch that already has its outputs, the margin of each mode.</summary>
     internal double[][] ModeMargins(IModel model, Batch batch)

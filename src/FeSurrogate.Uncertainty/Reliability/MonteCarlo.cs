@@ -25,6 +25,8 @@ public sealed class MonteCarlo : ReliabilityMethod
         init => field = Setting.Within(value, 0, 1);
     }
 
+    internal override bool GainsBy(LimitState split) => false;
+
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {
         var tally = new Tally(margin, seed, execution);
@@ -37,8 +39,10 @@ public sealed class MonteCarlo : ReliabilityMethod
         tally.ExtendCurve(lowestRank: 5);
         if (tally.Failures == 0)
         {
-            string reason =
-                $"none of {tally.Count} samples failed, so Pf is only known to be below the bound given; take more samples, or use subset simulation";
+            var reason = Caveat.Of(
+                CaveatKind.NoFailureSeen,
+                $"none of {tally.Count} samples failed, so Pf is only known to be below the bound given; take more samples, or use subset simulation"
+            );
             return ReliabilityResult.Below(-MathNet.Numerics.SpecialFunctions.Expm1(Math.Log(0.05) / tally.Count), reason) with
             {
                 Curve = tally.Curve,
@@ -53,6 +57,7 @@ public sealed class MonteCarlo : ReliabilityMethod
             Figures = [("failures", tally.Failures)],
         }.WarnIf(
             tally.Failures < FewestFailures,
+            CaveatKind.FewFailures,
             $"only {tally.Failures} of {tally.Count} samples failed, so Pf is rough; take more samples, or use subset simulation"
         );
     }

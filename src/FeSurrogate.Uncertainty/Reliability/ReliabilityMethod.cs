@@ -20,6 +20,9 @@ public abstract class ReliabilityMethod
         return margin.Account(Estimate(margin, seed, execution));
     }
 
+    /// <summary>Whether the method does better on a condition that is split into these modes than on the condition as written.</summary>
+    internal virtual bool GainsBy(LimitState split) => true;
+
     /// <summary>The method itself, which sees only standard normal space.</summary>
     internal abstract ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution);
 }

@@ -1,4 +1,5 @@
 using FeSurrogate.Uncertainty.Distributions;
+using FeSurrogate.Uncertainty.Reliability.Learning;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Sampling;
 
@@ -31,12 +32,27 @@ public sealed record ReliabilityResult
     public long FailedCalls { get; internal init; }
 
     /// <summary>Reasons to distrust the result.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => [.. Caveats.Select(caveat => caveat.Message)];
 
-    internal bool Converged { get; init; } = true;
+    /// <summary>The warnings with their kinds. They can be added to, and only <see cref="VerifiedAs"/> can set any aside.</summary>
+    internal IReadOnlyList<Caveat> Caveats { get; private init; } = [];
 
-    /// <summary>True if there is evidence of an error that the interval does not hold, so that no target can count as met.</summary>
-    internal bool IsInDoubt { get; init; }
+    /// <summary>Warnings about an earlier estimate, which real runs have replaced.</summary>
+    internal IReadOnlyList<Caveat> Superseded { get; private init; } = [];
+
+    internal bool Converged => !Caveats.Any(caveat => caveat.Kind == CaveatKind.NotConverged);
+
+    /// <summary>True for a method that has no estimate of its own error.</summary>
+    internal bool IsApproximation { get; init; }
+
+    /// <summary>The 95 % interval of an independent estimate.</summary>
+    internal (double Low, double High)? CheckedInterval { get; init; }
+
+    /// <summary>The greatest probability that a way to fail could have without any run having shown it; NaN where samples would have.</summary>
+    internal double UnseenModePf { get; init; } = double.NaN;
+
+    /// <summary>For a method that learns from few runs, those runs.</summary>
+    internal KnownRuns? Runs { get; init; }
 
     /// <summary>Points of the failure region, spread as the probability is.</summary>
     internal IReadOnlyList<FailureSample> Samples { get; init; } = [];
@@ -82,24 +98,44 @@ public sealed record ReliabilityResult
         return new ReliabilityResult(pf) { CoefficientOfVariation = cov, Interval = (Math.Min(pf / factor, 1), Math.Min(pf * factor, 1)) };
     }
 
-    internal static ReliabilityResult Below(double bound, string reason) =>
+    internal static ReliabilityResult Below(double bound, Caveat reason) =>
         new(bound)
         {
             IsUpperBound = true,
             Interval = (0, Math.Min(bound, 1)),
-            Warnings = [reason],
+            Caveats = [reason],
         };
 
-    internal ReliabilityResult Warn(FormattableString warning) =>
-        this with
+    internal ReliabilityResult Warn(IEnumerable<Caveat> more) => this with { Caveats = [.. Caveats, .. more] };
+
+    internal ReliabilityResult Warn(CaveatKind kind, FormattableString warning) => Warn([Caveat.Of(kind, warning)]);
+
+    internal ReliabilityResult WarnIf(bool condition, CaveatKind kind, FormattableString warning) => condition ? Warn(kind, warning) : this;
+
+    internal ReliabilityResult Unconverged(FormattableString warning) => Warn(CaveatKind.NotConverged, warning);
+
+    /// <summary>The same Pf as an approximation, whose sampling error says nothing of its real one.</summary>
+    internal ReliabilityResult AsApproximation() =>
+        IsUpperBound
+            ? this with { IsApproximation = true }
+            : this with { IsApproximation = true, CoefficientOfVariation = double.NaN, Interval = (double.NaN, double.NaN) };
+
+    /// <summary>Takes the Pf that real runs gave. The earlier warnings are set aside only if those runs left no doubt.</summary>
+    internal ReliabilityResult VerifiedAs(ReliabilityResult verified)
+    {
+        bool isSettled = !verified.Caveats.Any(caveat => caveat.Kind.IsDoubt);
+        return verified with
         {
-            Warnings = [.. Warnings, FormattableString.Invariant(warning)],
+            Caveats = isSettled ? verified.Caveats : [.. verified.Caveats, .. Caveats.Select(caveat => caveat.Prefixed("before verification, "))],
+            Superseded = isSettled ? Caveats : [],
+            ModelCalls = ModelCalls,
+            FailedCalls = FailedCalls,
+            Curve = Curve is null ? null : verified.Curve,
+            DesignPoints = DesignPoints,
+            History = History,
+            Figures = Figures,
         };
-
-    internal ReliabilityResult WarnIf(bool condition, FormattableString warning) => condition ? Warn(warning) : this;
-
-    internal ReliabilityResult DoubtIf(bool condition, FormattableString warning) =>
-        condition ? Warn(warning) with { IsInDoubt = true } : this;
+    }
 
     /// <summary>The share of the failure probability that lies at samples of some kind; NaN if the method gave no samples.</summary>
     internal double ShareOf(Func<int, bool> isCounted) =>

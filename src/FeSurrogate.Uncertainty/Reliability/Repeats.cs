@@ -26,13 +26,11 @@ internal static class Repeats
     public static ReliabilityResult Pool(IReadOnlyList<ReliabilityResult> runs)
     {
         var first = runs.FirstOrDefault(run => !run.IsUpperBound) ?? runs[0];
-        var pooled = first with
+        var pooled = first.Warn(CaveatsOfOthers(runs, first)) with
         {
             ModelCalls = runs.Sum(run => run.ModelCalls),
             FailedCalls = runs.Sum(run => run.FailedCalls),
-            Converged = runs.All(run => run.Converged),
-            IsInDoubt = runs.Any(run => run.IsInDoubt),
-            Warnings = [.. first.Warnings, .. WarningsOfOthers(runs, first)],
+            UnseenModePf = runs.Max(run => run.UnseenModePf),
         };
         // Repeats of a bound or of an approximation agree however wrong they are, so they give no interval.
         if (runs.Count == 1 || double.IsNaN(first.CoefficientOfVariation))
@@ -59,13 +57,10 @@ internal static class Repeats
         return runs.Count < Many && reported.Interval.Low < observed.Interval.Low ? reported : observed;
     }
 
-    /// <summary>Each kind of warning that <paramref name="first"/> lacks. Warnings that differ only in their numbers are of one kind.</summary>
-    private static IEnumerable<string> WarningsOfOthers(IReadOnlyList<ReliabilityResult> runs, ReliabilityResult first)
-    {
-        static string Kind(string warning) => string.Concat(warning.Where(char.IsLetter));
-        return runs.SelectMany(run => run.Warnings)
-            .GroupBy(Kind)
-            .ExceptBy(first.Warnings.Select(Kind), alike => alike.Key)
-            .Select(alike => $"in {alike.Count()} of {runs.Count} repeats: {alike.First()}");
-    }
+    /// <summary>One warning of each kind that <paramref name="first"/> lacks.</summary>
+    private static IEnumerable<Caveat> CaveatsOfOthers(IReadOnlyList<ReliabilityResult> runs, ReliabilityResult first) =>
+        runs.SelectMany(run => run.Caveats.DistinctBy(caveat => caveat.Kind))
+            .GroupBy(caveat => caveat.Kind)
+            .ExceptBy(first.Caveats.Select(caveat => caveat.Kind), alike => alike.Key)
+            .Select(alike => alike.First().Prefixed($"in {alike.Count()} of {runs.Count} repeats: "));
 }

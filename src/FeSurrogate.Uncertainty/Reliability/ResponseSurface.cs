@@ -1,8 +1,8 @@
 using FeSurrogate.Numerics;
 using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability.Approximation;
-using FeSurrogate.Uncertainty.Reliability.Learning;
 using FeSurrogate.Uncertainty.Reliability.Margins;
+using FeSurrogate.Uncertainty.Reliability.Simulation;
 using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Reliability;
@@ -20,6 +20,8 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
         GoodFit = 0.95;
     private const int Checks = 8;
 
+    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries;
+
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {
         Fit[] fits = [.. Enumerable.Range(0, margin.ModeCount).Select(mode => FitMode(margin.Mode(mode), seed, execution))];
@@ -34,27 +36,27 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
         );
         double determination = fits.Min(fit => fit.Determination);
         // The sampling error is tiny beside that of the surface, which is not known, so no interval is claimed.
-        var withoutInterval = sampled.IsUpperBound
-            ? sampled
-            : new ReliabilityResult(sampled.Pf) { Samples = sampled.Samples, Warnings = sampled.Warnings };
-        var result = withoutInterval with
+        var result = sampled.AsApproximation() with
         {
             DesignPoints = points,
             Fitted = fitted,
-            Converged = points.All(point => point.Converged),
+            Curve = null,
             Figures = [("r2", determination)],
         };
         return result
-            .DoubtIf(
+            .WarnIf(
                 Misses(margin, fitted, result, seed, execution),
+                CaveatKind.PoorApproximation,
                 $"the model and the surface disagree on failure away from the design point, so Pf may be far off; use active-learning"
             )
             .WarnIf(
-                !result.Converged,
+                !points.All(point => point.Converged),
+                CaveatKind.NotConverged,
                 $"the design point still moved after {iterations} surfaces, so Pf may be far off; use active-learning"
             )
-            .DoubtIf(
+            .WarnIf(
                 determination < GoodFit,
+                CaveatKind.PoorApproximation,
                 $"a quadratic fits the limit state badly (R² = {determination:0.00} near the design point); set verify = true, or use active-learning"
             );
     }
@@ -66,10 +68,11 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
             opposite = [.. design.Select(point => point.Times(-1.2))];
         // A second way to fail often belongs to one variable, so each is tried alone, out to where it could add a tenth to Pf.
         double horizon = ReliabilityResult.BetaOf(Math.Max(result.Pf / 10, 1e-14));
+        double radius = Ray.Radii(margin.Dimension, 0.05, Math.Clamp(result.Pf / 10, 1e-14, 0.01))[^1];
         double[][] round =
         [
             .. opposite,
-            .. RunSelection.Exploring([.. design, .. opposite], margin.Dimension, result.Pf, Checks, seed),
+            .. Enumerable.Range(0, Checks).Select(index => Vectors.Direction(margin.Dimension, ~seed, index).Times(radius)),
             .. Vectors.BothWaysAlongAxes(margin.Dimension).Select(axis => axis.Times(horizon)),
         ];
         bool missesFailure = margin.At(round, execution).Zip(fitted.At(round, execution)).Any(pair => pair.First <= 0 && pair.Second > 0);

@@ -13,6 +13,8 @@ internal sealed class Sorm(DesignPointSearch search) : ReliabilityMethod
     /// <summary>The formula has a pole where one of its factors is zero, and means little near it.</summary>
     private const double SmallestFactor = 0.05;
 
+    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries;
+
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {
         var form = new Form(search).Estimate(margin, seed, execution);
@@ -30,16 +32,17 @@ internal sealed class Sorm(DesignPointSearch search) : ReliabilityMethod
             {
                 Pf = second.Pf,
                 Samples = second.Samples,
-                Converged = form.Converged && holds,
                 Figures = [("form_beta", form.Beta)],
             }
         )
             .WarnIf(
                 !holds,
+                CaveatKind.NotConverged,
                 $"the limit state curves too much at a design point for the second-order formula, so FORM's value stands there; use importance or subset"
             )
             .WarnIf(
                 Math.Abs(second.Beta - form.Beta) > 0.5,
+                CaveatKind.PoorApproximation,
                 $"curvature moves beta from {form.Beta:0.00} to {second.Beta:0.00}, so higher orders may matter too; check it with importance"
             );
     }

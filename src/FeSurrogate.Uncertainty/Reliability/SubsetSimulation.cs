@@ -79,14 +79,19 @@ public sealed class SubsetSimulation : ReliabilityMethod
         };
         return result.WarnIf(
             cov > 0.5 || ancestors < 5,
+            CaveatKind.FewEffectiveSamples,
             $"Pf is rough, as the failures found descend from about {ancestors:0} independent samples; raise samples_per_level"
         );
     }
 
-    private static string WhyNoFailure(SubsetLevel last, double bound) =>
+    private static Caveat WhyNoFailure(SubsetLevel last, double bound) =>
         bound > 10 * last.Probability
-            ? "no failure was found, and the margin stops falling before it reaches zero: failure is impossible, or lies where the margin gives no hint of it. Pf is an upper bound"
-            : FormattableString.Invariant(
+            ? Caveat.Of(
+                CaveatKind.FlatMargin,
+                $"no failure was found, and the margin stops falling before it reaches zero: failure is impossible, or lies where the margin gives no hint of it. Pf is an upper bound"
+            )
+            : Caveat.Of(
+                CaveatKind.NoFailureSeen,
                 $"no failure was found down to a probability of {last.Probability:0.0e0}: failure is impossible, or rarer than that. Pf is an upper bound"
             );
 }

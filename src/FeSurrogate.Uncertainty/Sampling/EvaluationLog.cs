@@ -12,6 +12,8 @@ internal sealed class EvaluationLog
 
     public long Calls => calls;
 
+    public long Warned => warned;
+
     public long Failed { get; private set; }
 
     /// <summary>Why one of the evaluations failed.</summary>

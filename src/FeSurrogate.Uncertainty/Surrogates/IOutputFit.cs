@@ -11,6 +11,9 @@ internal interface IOutputFit
     /// <summary>For a scalar output, each training run's prediction from the other runs; empty for a vector.</summary>
     double[] LeaveOneOut { get; }
 
+    /// <summary>True if no prediction can have another sign than the runs, as for a fit to logarithms.</summary>
+    bool KeepsSign { get; }
+
     /// <summary>Fills the output's columns, from <paramref name="firstComponent"/> on. It is called from several threads at once.</summary>
     void Predict(Batch batch, int firstComponent);
 }

@@ -14,6 +14,9 @@ internal interface ISurrogate : ISelectiveModel
     /// <summary>For each training run, the true value of a scalar output and its prediction from the other runs.</summary>
     (double[] Computed, double[] Predicted) LeaveOneOut(string output);
 
+    /// <summary>True if no prediction of this output can have another sign than the runs.</summary>
+    bool KeepsSign(string output);
+
     /// <summary>Marks the samples whose inputs lie outside the trained region, where a prediction is an extrapolation.</summary>
     void FlagOutside(Batch batch, Span<bool> outside);
 }

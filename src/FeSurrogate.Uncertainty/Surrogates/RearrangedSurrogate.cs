@@ -29,6 +29,8 @@ internal sealed class RearrangedSurrogate(ISurrogate inner, IReadOnlyList<ModelI
 
     public (double[] Computed, double[] Predicted) LeaveOneOut(string output) => inner.LeaveOneOut(output);
 
+    public bool KeepsSign(string output) => inner.KeepsSign(output);
+
     public void FlagOutside(Batch batch, Span<bool> outside) => inner.FlagOutside(InOwnOrder(batch, 0), outside);
 
     private double[][] Rearrange(IReadOnlyList<double[]> runs) => [.. runs.Select(run => Array.ConvertAll(places, place => run[place]))];

@@ -41,6 +41,8 @@ internal sealed record Surrogate(
 
     public (double[] Computed, double[] Predicted) LeaveOneOut(string output) => (Find(output).Computed, Find(output).Fit.LeaveOneOut);
 
+    public bool KeepsSign(string output) => Find(output).Fit.KeepsSign;
+
     public void FlagOutside(Batch batch, Span<bool> outside) => Region.FlagOutside(batch, outside);
 
     private FittedOutput Find(string output) =>

@@ -8,6 +8,9 @@ namespace FeSurrogate.Uncertainty.Variables;
 /// <summary>All the inputs of a model, and the map to them from independent standard normal coordinates.</summary>
 public sealed class JointDistribution
 {
+    /// <summary>Normal scores are cut off here, so that a value at or beyond the end of a distribution has a finite one.</summary>
+    internal const double FurthestScore = 9;
+
     private readonly NatafTransform? nataf;
 
     /// <summary>Joins variables.</summary>
@@ -104,6 +107,22 @@ public sealed class JointDistribution
         nataf?.GradientByScores(converted);
         return converted;
     }
+
+    /// <summary>The inverse of <see cref="GradientByScores"/>.</summary>
+    internal double[] GradientByCoordinates(double[] gradient) => nataf?.GradientByCoordinates(gradient) ?? gradient;
+
+    /// <summary>Each variable's own normal score at a standard normal point.</summary>
+    internal double[] ScoresAt(double[] point) => [.. point.Select((_, coordinate) => Scores(coordinate, point, 1, new double[1])[0])];
+
+    /// <summary>The inverse of <see cref="ScoresAt"/>.</summary>
+    internal double[] PointAt(double[] scores) => nataf?.PointAt(scores) ?? scores;
+
+    /// <summary>The standard normal point at which the random variables have these inputs' values.</summary>
+    internal double[] PointOf(double[] inputs) =>
+        PointAt([.. RandomInputs.Select((input, coordinate) => ScoreOf(Marginal(coordinate), inputs[input]))]);
+
+    internal static double ScoreOf(Distribution distribution, double value) =>
+        Math.Clamp(distribution.ToStandardNormal(value), -FurthestScore, FurthestScore);
 
     private Correlation[] InForce(Correlation[] correlations)
     {

@@ -58,6 +58,34 @@ internal sealed class NatafTransform
         }
     }
 
+    /// <summary>The inverse of <see cref="GradientByScores"/>.</summary>
+    public double[] GradientByCoordinates(double[] gradient)
+    {
+        double[] converted = [.. gradient];
+        for (int column = 0; column < factor.Length; column++)
+        {
+            converted[coordinates[column]] = 0;
+            for (int row = column; row < factor.Length; row++)
+                converted[coordinates[column]] += factor[row][column] * gradient[coordinates[row]];
+        }
+
+        return converted;
+    }
+
+    /// <summary>The independent coordinates that give these normal scores.</summary>
+    public double[] PointAt(double[] scores)
+    {
+        double[] point = [.. scores];
+        for (int row = 0; row < factor.Length; row++)
+        {
+            for (int column = 0; column < row; column++)
+                point[coordinates[row]] -= factor[row][column] * point[coordinates[column]];
+            point[coordinates[row]] /= factor[row][row];
+        }
+
+        return point;
+    }
+
     /// <summary>The standardised variable as a series of normalised Hermite polynomials of its normal score, from degree 1.</summary>
     private static double[] HermiteCoefficients(Distribution distribution)
     {

@@ -1,6 +1,5 @@
 using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Reliability.Trust;
-using FeSurrogate.Uncertainty.Surrogates;
 
 namespace FeSurrogate.Studies.Analyses.Reliability;
 
@@ -11,9 +10,10 @@ namespace FeSurrogate.Studies.Analyses.Reliability;
 internal sealed record Assessment(ReliabilityProblem Problem, IReadOnlyList<ReliabilityResult> Runs, ReliabilityResult Result)
 {
     /// <summary>The trained surrogate that was sampled; null if the method ran the model itself.</summary>
-    public ISurrogate? Surrogate { get; init; }
+    public SampledSurrogate? Surrogate { get; init; }
 
     public Verification? Verification { get; init; }
 
-    public ReliabilityResult Best => Verification?.Corrected ?? Result;
+    /// <summary>The answer, after verification and checks.</summary>
+    public ReliabilityResult Best { get; init; } = Result;
 }

@@ -45,17 +45,17 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
         Answer Solve(double target)
         {
             var first = curve.Solve(target);
-            var check = estimator.AddTrust(context, Assess(first.Value));
-            return new Answer(target, Adjust(curve, first, target, check), first.Value, check);
+            var check = estimator.AddTrust(context, Assess(first.Value), decidesTarget: true);
+            var solution = Adjust(curve, first, target, check);
+            var evidence = check.Best.Warn(CurveCaveats(curve, solution, check.Best, target));
+            var verdict = solution.Status == DesignStatus.Found ? Verdict.OfSolution(evidence, target) : Verdict.Of(evidence, target);
+            return new Answer(verdict, solution, first.Value, check);
         }
 
         Answer[] answers = [.. targets.Select(Solve)];
-        List<string> warnings = [.. answers.SelectMany(answer => Warnings(answer, curve)).Distinct()];
-        if (!curve.IsMonotonic)
-            warnings.Add(
-                $"beta rises and falls over the range of {variable.Name}, so the target may be met only in part of it; see the curve"
-            );
-        warnings.ForEach(context.Warn);
+        Caveat[] caveats = [.. answers.SelectMany(Placed).Distinct()];
+        foreach (var caveat in caveats)
+            context.Warn(caveat.Message);
 
         JsonObject[] described = [.. answers.Select(answer => Describe(answer, context))];
         var json = new JsonObject
@@ -67,7 +67,7 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
         foreach (var (key, value) in described[0])
             json[key] = value?.DeepClone();
         json["model_calls"] = assessed.Values.Sum(assessment => assessment.Result.ModelCalls);
-        json["warnings"] = Json.Texts(warnings);
+        ReliabilityJson.AddCaveats(json, caveats);
         json["targets"] = Json.List(described);
         json["verification_runs"] = answers.Sum(answer => answer.Check.Verification?.Runs.Count ?? 0);
         json["curve"] = Json.List(curve.Grid.Select(point => AtValue(point.Value, ReliabilityJson.Estimate(point.Result))));
@@ -85,7 +85,8 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
         var solution = answer.Solution;
         return new JsonObject
         {
-            ["target_beta"] = answer.Target,
+            ["target_beta"] = answer.Verdict.TargetBeta,
+            ["meets_target"] = ReliabilityJson.Name(answer.Verdict.Status),
             ["status"] = solution.Status switch
             {
                 DesignStatus.Found => "found",
@@ -99,31 +100,37 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
         };
     }
 
-    private IEnumerable<string> Warnings(Answer answer, DesignCurve curve)
-    {
-        var (target, solution, best) = (answer.Target, answer.Solution, answer.Check.Best);
-        // A bound's first warning says only that no failure was seen, which is to be expected at safe values.
-        foreach (string warning in best.Warnings.Skip(best.IsUpperBound ? 1 : 0))
-            yield return $"at {Shown(answer.CheckedValue)}, {warning}";
+    /// <summary>The verdict's warnings, with the value to which each applies unless it is about the whole curve.</summary>
+    private IEnumerable<Caveat> Placed(Answer answer) =>
+        answer.Verdict.Caveats.Select(caveat => caveat.Kind == CaveatKind.DesignCurve ? caveat : caveat.Prefixed($"at {Shown(answer.CheckedValue)}, "));
 
+    private IEnumerable<Caveat> CurveCaveats(DesignCurve curve, DesignSolution solution, ReliabilityResult best, double target)
+    {
+        static Caveat Doubt(FormattableString message) => Caveat.Of(CaveatKind.DesignCurve, message);
         var undecided = curve.Grid.Where(point => !DesignCurve.Decides(point.Result, target)).ToList();
         if (solution.Status != DesignStatus.Found && undecided is [var unseen, ..])
-            yield return Invariant(
+            yield return Doubt(
                 $"at {Shown(unseen.Value)} no failure was seen, which shows only that beta is above {unseen.Result.Beta:0.00}; {target} may well be met, so take more samples or another estimator"
             );
         else if (solution.Status == DesignStatus.NeverMet)
-            yield return Invariant($"no {variable.Name} in its range reaches beta = {target}; widen the range, or change the design");
+            yield return Doubt($"no {variable.Name} in its range reaches beta = {target}; widen the range, or change the design");
 
         double lowestBeta = ReliabilityResult.BetaOf(best.OverallInterval.High);
         if (solution.Status == DesignStatus.AlwaysMet && lowestBeta < target)
-            yield return Invariant(
-                $"at {Shown(answer.CheckedValue)}, beta's interval reaches down to {lowestBeta:0.00}, so it is not certain that the whole range meets {target}"
-            );
+            yield return Doubt($"beta's interval reaches down to {lowestBeta:0.00}, so it is not certain that the whole range meets {target}");
         bool hasInterval = best.Interval.High > 0;
         if (solution.Status == DesignStatus.Found && hasInterval && double.IsNaN(solution.Interval.Low + solution.Interval.High))
-            yield return Invariant(
-                $"the interval of {variable.Name} for beta = {target} reaches past the end of its range; widen the range"
-            );
+            yield return Doubt($"the interval of {variable.Name} for beta = {target} reaches past the end of its range; widen the range");
+        if (!curve.IsMonotonic)
+            yield return Doubt($"beta rises and falls over the range of {variable.Name}, so the target may be met only in part of it; see the curve");
+
+        // The answer vouches for every value on its safe side, so a doubt at any of them counts.
+        var elsewhere = curve
+            .Grid.Where(point => point.Result.Beta >= target)
+            .SelectMany(point => point.Result.Caveats.Where(caveat => caveat.Kind.IsDoubt).Select(caveat => (point.Value, caveat)))
+            .Where(own => !best.Caveats.Concat(best.Superseded).Any(known => known.Kind == own.caveat.Kind));
+        foreach (var (value, caveat) in elsewhere.DistinctBy(own => own.caveat.Kind))
+            yield return Doubt($"at {Shown(value)}, {caveat.Message}");
     }
 
     /// <summary>Moves a solution by what verification did to beta, and turns beta's interval into one of the value.</summary>
@@ -146,5 +153,5 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
     }
 
     /// <summary>The solution for one target, and the probability with its evidence at the value that the curve first gave.</summary>
-    private sealed record Answer(double Target, DesignSolution Solution, double CheckedValue, Assessment Check);
+    private sealed record Answer(Verdict Verdict, DesignSolution Solution, double CheckedValue, Assessment Check);
 }

@@ -21,25 +21,25 @@ internal static class DriversJson
         {
             json["importance"] = Importance(variables, FailureDrivers.Shares(variables, points));
             json["design_point"] = ValuesAt(variables, nearest);
-            json["design_points"] = Json.List(points.Select(point => Describe(variables, point)));
+            json["design_points"] = Json.List(points.Select(point => Describe(problem, point)));
         }
         if (result.Samples.Count < FailureDrivers.FewestSamples || result.Pf > LargestPfWithDrivers)
             return;
         var (shares, medians) = FailureDrivers.Of(variables, result.Samples);
         // A parallel system fails where its modes meet, which is at none of their own design points.
-        if (points is [] || points[0].Beta > result.Beta + FarBeyond || !problem.Failure.Logic.IsSeries)
+        if (points is [] || !result.IsApproximation || points[0].Beta > result.Beta + FarBeyond || !problem.Failure.Logic.IsSeries)
             json["importance"] = Importance(variables, shares);
         json["typical_failure"] = Values(variables, coordinate => medians[coordinate]);
     }
 
-    private static JsonObject Describe(JointDistribution variables, DesignPoint point) =>
+    private static JsonObject Describe(ReliabilityProblem problem, DesignPoint point) =>
         new()
         {
             ["beta"] = point.Beta,
-            ["mode"] = point.Mode,
+            ["mode"] = problem.Failure.Parts.Count(part => part.FirstMode <= point.Mode) - 1,
             ["converged"] = point.Converged,
-            ["values"] = ValuesAt(variables, point),
-            ["importance"] = Importance(variables, FailureDrivers.Shares(variables, point)),
+            ["values"] = ValuesAt(problem.Variables, point),
+            ["importance"] = Importance(problem.Variables, FailureDrivers.Shares(problem.Variables, [point])),
         };
 
     private static JsonObject Importance(JointDistribution variables, double[] shares) =>

@@ -1,20 +1,17 @@
 using System.Text.RegularExpressions;
 using FeSurrogate.Studies.Formulas;
 using FeSurrogate.Studies.Reading;
-using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability;
 
 namespace FeSurrogate.Studies.Analyses.Reliability;
 
-/// <summary>An analysis's `failure`: comparisons joined by and and or, each of which becomes one mode's margin.</summary>
+/// <summary>An analysis's `failure`: comparisons joined by and and or.</summary>
 /// <param name="Text">The condition as the user wrote it.</param>
-/// <param name="LimitState">Its margins.</param>
+/// <param name="Written">The system with one mode for each comparison.</param>
+/// <param name="Split">The same system with each comparison split at its kinks; the very same object if there are none.</param>
 /// <param name="Comparison">The only comparison, if it is not a system.</param>
-internal sealed partial record FailureCondition(string Text, LimitState LimitState, Call? Comparison)
+internal sealed partial record FailureCondition(string Text, LimitState Written, LimitState Split, Call? Comparison)
 {
-    /// <summary>Where a strict comparison's two sides are equal, its margin is this: as near to failure as can be, but safe.</summary>
-    private const double JustSafe = 1e-200;
-
     public static FailureCondition Read(StudyTable table, Study study)
     {
         if (study.Distribution.Dimension == 0)
@@ -25,23 +22,34 @@ internal sealed partial record FailureCondition(string Text, LimitState LimitSta
         if (!table.HasList("failure"))
         {
             var condition = ReadCondition(table, "failure", study);
-            return new FailureCondition(
-                table.Text("failure"),
-                Build(condition, table.Text("failure")),
-                condition.Operation.Rule == UnitRule.Comparison ? condition : null
-            );
+            var comparison = condition.Operation.Rule == UnitRule.Comparison ? condition : null;
+            return Of(table.Text("failure"), [condition], modes => Build(condition, table.Text("failure"), modes), comparison);
         }
         var list = table.List("failure");
         if (list.Count == 0)
             throw table.Error("failure", "the list is empty; give a comparison such as \"dilatancy >= 1\"");
         bool inSeries = table.Choice("system", ["series", "parallel"]) == "series";
-        LimitState[] parts = [.. list.Keys.Select(key => Build(ReadCondition(list, key, study), list.Text(key)))];
-        string text = string.Join(
-            inSeries ? " or " : " and ",
-            list.Keys.Select((key, part) => parts[part].Modes.Count > 1 ? $"({list.Text(key)})" : list.Text(key))
-        );
-        return new FailureCondition(text, inSeries ? LimitState.Series(parts) : LimitState.Parallel(parts), null);
+        Call[] conditions = [.. list.Keys.Select(key => ReadCondition(list, key, study))];
+        string[] texts = [.. list.Keys.Select(key => list.Text(key))];
+        LimitState Joined(Func<Call, string, LimitState> modes)
+        {
+            LimitState[] parts = [.. conditions.Zip(texts, (condition, text) => Build(condition, text, modes))];
+            return inSeries ? LimitState.Series(parts) : LimitState.Parallel(parts);
+        }
+
+        var bracketed = conditions.Zip(texts, (condition, text) => condition.Operation.Rule == UnitRule.Logic ? $"({text})" : text);
+        return Of(string.Join(inSeries ? " or " : " and ", bracketed), conditions, Joined, null);
     }
+
+    private static FailureCondition Of(string text, Call[] conditions, Func<Func<Call, string, LimitState>, LimitState> build, Call? comparison)
+    {
+        var written = build(ComparisonModes.AsWritten);
+        bool isKinked = conditions.SelectMany(Comparisons).Any(own => ComparisonModes.WithKinks(own) is not null);
+        return new FailureCondition(text, written, isKinked ? build(ComparisonModes.Split) : written, comparison);
+    }
+
+    private static IEnumerable<Call> Comparisons(Call condition) =>
+        condition.Operation.Rule == UnitRule.Logic ? condition.Arguments.SelectMany(argument => Comparisons((Call)argument)) : [condition];
 
     private static Call ReadCondition(StudyTable table, string key, Study study) =>
         table.Formula(key, study.Scope, $"{key} = \"OUTPUT >= LIMIT\"") switch
@@ -57,26 +65,18 @@ internal sealed partial record FailureCondition(string Text, LimitState LimitSta
         };
 
     /// <summary>Names each mode in the user's own words, where the text splits into just as many pieces.</summary>
-    private static LimitState Build(Call condition, string written)
+    private static LimitState Build(Call condition, string written, Func<Call, string, LimitState> modes)
     {
-        static int Count(Call call) => call.Operation.Rule == UnitRule.Logic ? call.Arguments.Sum(argument => Count((Call)argument)) : 1;
         string[] pieces = [.. Joiner().Split(written).Select(WithoutOuterBrackets)];
-        return Build(condition, new Queue<string>(pieces.Length == Count(condition) ? pieces : []));
+        return Build(condition, new Queue<string>(pieces.Length == Comparisons(condition).Count() ? pieces : []), modes);
     }
 
-    private static LimitState Build(Call condition, Queue<string> names)
+    private static LimitState Build(Call condition, Queue<string> names, Func<Call, string, LimitState> modes)
     {
-        if (condition.Operation.Rule == UnitRule.Logic)
-        {
-            LimitState[] parts = [.. condition.Arguments.Select(argument => Build((Call)argument, names))];
-            return condition.Operation == Operation.Or ? LimitState.Series(parts) : LimitState.Parallel(parts);
-        }
-        string[] outputs = [.. condition.Symbols.Where(symbol => symbol.IsOutput).Select(symbol => symbol.Name).Distinct()];
-        return new LimitState(
-            new FailureMode(names.TryDequeue(out string? name) ? name : condition.ToString()[1..^1], outputs, model =>
-                Bind(condition, model)
-            )
-        );
+        if (condition.Operation.Rule != UnitRule.Logic)
+            return modes(condition, names.TryDequeue(out string? name) ? name : condition.ToString()[1..^1]);
+        LimitState[] parts = [.. condition.Arguments.Select(argument => Build((Call)argument, names, modes))];
+        return condition.Operation == Operation.Or ? LimitState.Series(parts) : LimitState.Parallel(parts);
     }
 
     private static string WithoutOuterBrackets(string piece) =>
@@ -89,28 +89,4 @@ internal sealed partial record FailureCondition(string Text, LimitState LimitSta
 
     [GeneratedRegex(@"\b(?:and|or)\b")]
     private static partial Regex Joiner();
-
-    private static MarginColumn Bind(Call comparison, IModel model)
-    {
-        string relation = comparison.Operation.Name;
-        Expression[] sides = [.. relation.StartsWith('>') ? comparison.Arguments.Reverse() : comparison.Arguments];
-        var difference = new BatchFormula(new Call(Operation.Subtract, sides, sides[0].Dimension), symbol =>
-            symbol.IsOutput ? model.Inputs.Count + model.FirstComponent(symbol.Name) : symbol.Slot
-        );
-        if (relation is "<=" or ">=")
-            return difference.Evaluate;
-        return (batch, margins) =>
-        {
-            difference.Evaluate(batch, margins);
-            foreach (ref double margin in margins)
-            {
-                if (relation == "==")
-                    margin = Math.Abs(margin);
-                else if (margin == 0)
-                    margin = JustSafe;
-                else if (relation == "!=")
-                    margin = -Math.Abs(margin);
-            }
-        };
-    }
 }

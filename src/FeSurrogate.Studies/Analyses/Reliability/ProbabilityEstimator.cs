@@ -1,9 +1,9 @@
 using FeSurrogate.Studies.Reading;
 using FeSurrogate.Uncertainty.Reliability;
+using FeSurrogate.Uncertainty.Reliability.Learning;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Reliability.Trust;
 using FeSurrogate.Uncertainty.Sampling;
-using FeSurrogate.Uncertainty.Surrogates;
 using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Studies.Analyses.Reliability;
@@ -14,117 +14,115 @@ internal sealed record ProbabilityEstimator(
     FailureCondition Failure,
     int RepeatCount,
     bool UsesSurrogate,
-    int VerificationRuns
+    (int Fewest, int Most)? VerificationRuns
 )
 {
-    private const double TolerableOutsideShare = 0.2;
-    private const double TolerableSurrogateFactor = 3;
     private const double TolerableRuledOutShare = 0.1;
+
+    /// <summary>By default, verification may take this many times the runs that it needs where the surrogate is good.</summary>
+    private const int VerificationReserve = 8;
+
+    private LimitState LimitState => Method.GainsBy(Failure.Split) ? Failure.Split : Failure.Written;
 
     public static ProbabilityEstimator Read(StudyTable table, Study study, string method)
     {
         var settings = ReliabilityMethods.All[method](table, study);
-        int repeats = table.Integer("repeats", 1, 100_000, 1),
-            verificationRuns = table.Integer("verify_runs", 8, 2000, 40);
-        bool usesSurrogate = table.Flag("use_surrogate", true),
-            verifies = table.Flag("verify", table.Has("verify_runs"));
+        int repeats = table.Integer("repeats", 1, 100_000, 1);
+        int fewestRuns = table.Integer("verify_runs", 8, 2000, 40);
+        int reserve = Math.Max(fewestRuns, Math.Min(VerificationReserve * fewestRuns, 2000));
+        int mostRuns = table.Integer("max_verify_runs", fewestRuns, ReliabilityMethods.MostFittedRuns, reserve);
+        bool usesSurrogate = table.Flag("use_surrogate", true);
+        bool verifies = table.Flag("verify", table.Has("verify_runs") || table.Has("max_verify_runs"));
         return new ProbabilityEstimator(
             settings,
             FailureCondition.Read(table, study),
             repeats,
             usesSurrogate,
-            verifies ? verificationRuns : 0
+            verifies ? (fewestRuns, mostRuns) : null
         );
     }
 
     /// <summary>The method's estimate alone.</summary>
     public Assessment Estimate(AnalysisContext context, JointDistribution variables)
     {
-        var surrogate = UsesSurrogate ? context.Surrogate : null;
         var method = Method;
-        if (Method is ActiveLearning learning && surrogate is not null)
+        var problem = new ReliabilityProblem(variables, context.TrueModel, LimitState);
+        SampledSurrogate? sampled = null;
+        if (UsesSurrogate && context.Surrogate is { } surrogate)
         {
-            // It takes the surrogate's runs, and then works on the model itself.
-            method = learning.StartingFrom(KnownRuns.Of(surrogate, Failure.LimitState));
-            surrogate = null;
+            // Active learning takes the surrogate's runs, and then works on the model itself.
+            if (Method is ActiveLearning learning)
+                method = learning.StartingFrom(KnownRuns.Of(surrogate, LimitState));
+            else
+                sampled = new SampledSurrogate(problem.On(surrogate), surrogate, RandomStream.Derive(context.Seed, "guard"), context.Execution);
         }
-        var problem = new ReliabilityProblem(variables, surrogate ?? context.TrueModel, Failure.LimitState);
-        int leftOut = 0;
-        if (surrogate is not null)
-            (problem, leftOut) = FailedRunGuard.Protect(problem, surrogate, RandomStream.Derive(context.Seed, "guard"), context.Execution);
-        ReliabilityResult[] runs =
-        [
-            .. Enumerable
-                .Range(0, RepeatCount)
-                .Select(repeat => method.Run(problem, Repeats.Seed(context.Seed, repeat), context.Execution)),
-        ];
-        var result = Repeats
-            .Pool(runs)
-            .WarnIf(
-                leftOut > 0,
-                $"{leftOut} training runs failed where the surrogate predicts an ample margin. Pf takes those places as safe; check why the runs failed"
-            );
-        return new Assessment(problem, runs, result) { Surrogate = surrogate };
+
+        problem = sampled?.Problem ?? problem;
+        ReliabilityResult Repeat(int repeat) => method.Run(problem, Repeats.Seed(context.Seed, repeat), context.Execution);
+        ReliabilityResult[] runs = [.. Enumerable.Range(0, RepeatCount).Select(Repeat)];
+        var result = Repeats.Pool(runs);
+        return new Assessment(problem, runs, sampled?.Annotate(result) ?? result) { Surrogate = sampled };
     }
 
-    /// <summary>Adds a check of an approximation, the surrogate's error and, if the study asks, the correction by real runs.</summary>
-    public Assessment AddTrust(AnalysisContext context, Assessment assessment)
+    /// <summary>
+    /// Adds the surrogate's error, the verification by real runs if the study asks, and a check by sampling. That check is made where
+    /// it costs no solver runs, and either the method has no error of its own or <paramref name="decidesTarget"/>.
+    /// </summary>
+    public Assessment AddTrust(AnalysisContext context, Assessment assessment, bool decidesTarget)
     {
-        var (result, problem, execution) = (assessment.Result, assessment.Problem, context.Execution);
         ulong seed = RandomStream.Derive(context.Seed, "trust");
-        if (context.IsCheap(assessment.Surrogate))
-        {
-            result = ApproximationCheck.Apply(result, problem, RandomStream.Derive(seed, "check"), execution);
-            assessment = assessment with { Result = result };
-        }
-        var approximation = result.Fitted;
+        var real = new ReliabilityProblem(assessment.Problem.Variables, context.TrueModel, LimitState);
+        bool isCheap = context.IsCheap(sampled: false);
+        bool NeedsCheck(ReliabilityResult result) =>
+            result.IsApproximation || (decidesTarget && (Method is not MonteCarlo || assessment.Surrogate is not null));
+        ReliabilityResult Checked(ReliabilityResult result, ReliabilityProblem problem) =>
+            NeedsCheck(result) ? SamplingCheck.Apply(result, problem, RandomStream.Derive(seed, "check"), context.Execution) : result;
+
+        var result = assessment.Result;
         if (assessment.Surrogate is { } surrogate)
+            result = WithInvalidValues(surrogate.WithError(isCheap ? result : Checked(result, surrogate.Problem)), real.Variables, context);
+        assessment = assessment with { Result = result };
+        if (Verify(assessment, real, seed, context) is { } verification)
         {
-            result = WithSurrogateError(result, problem, surrogate, context, seed);
-            assessment = assessment with { Result = VerificationRuns > 0 ? result : AdviseVerifying(result) };
-            approximation = new ModelMargin(problem, execution.Cancellation);
+            assessment = assessment with { Verification = verification };
+            result = verification.Corrected;
         }
-        if (approximation is null || VerificationRuns == 0)
-            return assessment;
-        var truth = new ModelMargin(problem.On(context.TrueModel), execution.Cancellation);
-        return assessment with { Verification = Verification.Run(result, approximation, truth, VerificationRuns, seed, execution) };
+
+        // Samples of the model itself leave no room for a mode that its few runs have missed.
+        if (isCheap && NeedsCheck(result))
+            result = Checked(result, real) with { UnseenModePf = double.NaN };
+        if (UsesSurrogate && context.Surrogate is not null)
+            result = result.Warn(context.SurrogateCaveats);
+        return assessment with { Best = WithWrittenCurve(result, assessment, seed, context) };
     }
 
-    private static ReliabilityResult WithSurrogateError(
-        ReliabilityResult result,
-        ReliabilityProblem problem,
-        ISurrogate surrogate,
-        AnalysisContext context,
-        ulong seed
-    )
+    private Verification? Verify(Assessment assessment, ReliabilityProblem real, ulong seed, AnalysisContext context)
     {
-        result = SurrogateError.AddInterval(result, problem, surrogate, seed, context.Execution);
-        result = result with { OutsideShare = SurrogateError.OutsideShare(result, problem, surrogate) };
-        if (RuledOutTail.Likeliest(context.Study, problem.Variables, TolerableRuledOutShare * result.Pf) is { } tail)
-        {
-            result = result.Warn(
+        var cancellation = context.Execution.Cancellation;
+        var approximation = assessment.Surrogate is null ? assessment.Result.Fitted : new ModelMargin(assessment.Problem, cancellation);
+        if (approximation is null || VerificationRuns is not { } runCount)
+            return null;
+        var runs = new LearningRuns(new ModelMargin(real, cancellation), assessment.Surrogate?.Runs ?? assessment.Result.Runs);
+        return Verification.Run(assessment.Result, approximation, runs, runCount, seed, context.Execution);
+    }
+
+    private static ReliabilityResult WithInvalidValues(ReliabilityResult result, JointDistribution variables, AnalysisContext context) =>
+        RuledOutTail.Likeliest(context.Study, variables, TolerableRuledOutShare * result.Pf) is { } tail
+            ? result.Warn(
+                CaveatKind.InvalidValues,
                 $"with probability {tail.Probability:0.0e0}, {tail.Variable} takes values that the model rules out (one case: {tail.Reason}). The surrogate extrapolates there, and does not count them as failures; truncate {tail.Variable} with lower or upper"
-            );
-        }
-        // Failures that the surrogate does not know of are in no share of Pf, and verification does not look for them.
-        double outside = surrogate.ProbabilityOutside(problem.Variables, seed);
-        return result.DoubtIf(
-            outside > Extrapolation.TolerableProbability,
-            $"{100 * outside:0} % of all samples lie outside the trained region, where the surrogate extrapolates and may miss failure; train on these distributions and values, or on more runs"
-        );
-    }
-
-    private static ReliabilityResult AdviseVerifying(ReliabilityResult result)
-    {
-        double factor = (result.SurrogateInterval?.High ?? result.Pf) / result.Pf;
-        return result
-            .WarnIf(
-                factor > TolerableSurrogateFactor,
-                $"the surrogate's error could make Pf {factor:G2} times as large; set verify = true, or spend more runs near the limit state"
             )
-            .WarnIf(
-                result.OutsideShare > TolerableOutsideShare,
-                $"{100 * result.OutsideShare:0} % of Pf lies outside the trained region, where the surrogate extrapolates; set verify = true, or use active-learning"
-            );
+            : result;
+
+    /// <summary>The curve of a split comparison is that of its balanced modes, so the written one's is found anew where that is cheap.</summary>
+    private ReliabilityResult WithWrittenCurve(ReliabilityResult result, Assessment assessment, ulong seed, AnalysisContext context)
+    {
+        if (result.Curve is null || LimitState == Failure.Written || Failure.Comparison is null)
+            return result;
+        var model = context.IsCheap(sampled: false) ? context.TrueModel : context.Surrogate;
+        if (model is null)
+            return result with { Curve = null };
+        var written = new ModelMargin(new ReliabilityProblem(assessment.Problem.Variables, model, Failure.Written), context.Execution.Cancellation);
+        return result with { Curve = new SubsetSimulation().Estimate(written, seed, context.Execution).Curve?.Through(result) };
     }
 }

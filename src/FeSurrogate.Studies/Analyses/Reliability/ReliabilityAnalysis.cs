@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FeSurrogate.Studies.Reading;
 using FeSurrogate.Studies.Results;
+using FeSurrogate.Uncertainty.Reliability;
 
 namespace FeSurrogate.Studies.Analyses.Reliability;
 
@@ -18,10 +19,12 @@ internal sealed class ReliabilityAnalysis(ProbabilityEstimator estimator, double
 
     public JsonObject Run(AnalysisContext context)
     {
-        var assessment = estimator.AddTrust(context, estimator.Estimate(context, context.Study.Distribution));
-        foreach (string warning in assessment.Best.Warnings)
-            context.Warn(warning);
-        var result = ReliabilityJson.Describe(assessment, estimator.Failure, targetBeta, context);
+        var estimate = estimator.Estimate(context, context.Study.Distribution);
+        var assessment = estimator.AddTrust(context, estimate, decidesTarget: targetBeta is not null);
+        var verdict = targetBeta is { } target ? Verdict.Of(assessment.Best, target) : null;
+        foreach (var caveat in verdict?.Caveats ?? assessment.Best.Caveats)
+            context.Warn(caveat.Message);
+        var result = ReliabilityJson.Describe(assessment, estimator.Failure, verdict, context);
         if (published is not null)
             result["published"] = published.DeepClone();
         return result;

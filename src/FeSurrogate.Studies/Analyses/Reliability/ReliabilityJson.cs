@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FeSurrogate.Studies.Formulas;
 using FeSurrogate.Studies.Results;
-using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Reliability.Trust;
@@ -12,20 +11,25 @@ namespace FeSurrogate.Studies.Analyses.Reliability;
 /// <summary>A probability of failure in results.json.</summary>
 internal static class ReliabilityJson
 {
-    public static JsonObject Describe(Assessment assessment, FailureCondition failure, double? targetBeta, AnalysisContext context)
+    public static JsonObject Describe(Assessment assessment, FailureCondition failure, Verdict? verdict, AnalysisContext context)
     {
         var best = assessment.Best;
         var json = Estimate(best);
         json.Insert(0, "failure", failure.Text);
-        if (targetBeta is { } target)
+        if (verdict is not null)
         {
-            json["target_beta"] = target;
-            json["meets_target"] = Verdict(best, StandardNormal.Cdf(-target));
+            json["target_beta"] = verdict.TargetBeta;
+            json["meets_target"] = Name(verdict.Status);
         }
+
         json["converged"] = best.Converged;
         json["model_calls"] = best.ModelCalls;
         json["failed_calls"] = best.FailedCalls;
-        json["warnings"] = Json.Texts(best.Warnings);
+        AddCaveats(json, verdict?.Caveats ?? best.Caveats);
+        if (best.CheckedInterval is { } check)
+            json["check_interval"] = Pair(check);
+        if (!double.IsNaN(best.UnseenModePf))
+            json["unseen_mode_pf"] = best.UnseenModePf;
         foreach (var (name, value) in best.Figures)
             json[name] = Json.Number(value);
         if (assessment.Result.SurrogateInterval is { } surrogate)
@@ -42,7 +46,7 @@ internal static class ReliabilityJson
         if (assessment.Runs.Count > 1)
             json["repeats"] = DescribeRepeats(assessment.Runs);
         DriversJson.Add(json, best, assessment.Problem);
-        if (failure.LimitState.Modes.Count > 1)
+        if (failure.Written.Modes.Count > 1)
             json["modes"] = Modes(assessment, context);
         if (best.Curve is { Points.Count: > 1 } curve)
             json["exceedance"] = Exceedance(curve, failure.Comparison);
@@ -77,12 +81,18 @@ internal static class ReliabilityJson
     public static JsonArray? Pair((double Low, double High) interval) =>
         double.IsNaN(interval.High) ? null : Json.Numbers([interval.Low, interval.High]);
 
-    private static string Verdict(ReliabilityResult result, double allowed)
+    public static string Name(TargetStatus status) =>
+        status switch
+        {
+            TargetStatus.Met => "yes",
+            TargetStatus.Missed => "no",
+            _ => "unclear",
+        };
+
+    public static void AddCaveats(JsonObject json, IReadOnlyList<Caveat> caveats)
     {
-        var (low, high) = double.IsNaN(result.OverallInterval.High) ? (result.Pf, result.Pf) : result.OverallInterval;
-        if (low > allowed)
-            return "no";
-        return high <= allowed && result.Converged && !result.IsInDoubt ? "yes" : "unclear";
+        json["warnings"] = Json.Texts(caveats.Select(caveat => caveat.Message));
+        json["warning_codes"] = Json.Texts(caveats.Select(caveat => caveat.Kind.Code));
     }
 
     private static JsonObject Describe(Verification verification, ReliabilityResult before)
@@ -92,6 +102,7 @@ internal static class ReliabilityJson
         json["runs"] = verification.Runs.Count;
         json["failed"] = verification.Runs.Count(run => !double.IsFinite(run.Computed));
         json["misjudged"] = verification.Runs.Count(run => run.Predicted <= 0 != run.Computed <= 0);
+        json["superseded_warnings"] = Json.Texts(verification.Corrected.Superseded.Select(caveat => caveat.Message));
         json["predicted_margins"] = Json.Numbers(verification.Runs.Select(run => run.Predicted));
         json["computed_margins"] = Json.Numbers(verification.Runs.Select(run => run.Computed));
         return json;
@@ -113,18 +124,15 @@ internal static class ReliabilityJson
     private static JsonArray Modes(Assessment assessment, AnalysisContext context)
     {
         var (result, problem) = (assessment.Best, assessment.Problem);
-        bool isCheap = context.IsCheap(assessment.Surrogate);
+        bool isCheap = context.IsCheap(sampled: assessment.Surrogate is not null);
         var margin = result.Fitted ?? (isCheap ? new ModelMargin(problem, context.Execution.Cancellation) : null);
         double[][]? margins = margin?.ModesAt([.. result.Samples.Select(sample => sample.Point)], context.Execution);
         return Json.List(
-            problem.Failure.Modes.Select(
-                (mode, index) =>
-                    new JsonObject
-                    {
-                        ["failure"] = mode.Description,
-                        ["share"] = margins is null ? null : Json.Number(result.ShareOf(sample => margins[sample][index] <= 0)),
-                    }
-            )
+            problem.Failure.Parts.Select(part => new JsonObject
+            {
+                ["failure"] = part.Description,
+                ["share"] = margins is null ? null : Json.Number(result.ShareOf(sample => part.Fails(margins[sample]))),
+            })
         );
     }
 

@@ -9,7 +9,7 @@ namespace FeSurrogate.Studies.Analyses.Reliability;
 internal static class ReliabilityMethods
 {
     /// <summary>Refitting costs the cube of the runs.</summary>
-    private const int MostFittedRuns = 5000;
+    public const int MostFittedRuns = 5000;
 
     public static IReadOnlyDictionary<string, Func<StudyTable, Study, ReliabilityMethod>> All { get; } =
         new Dictionary<string, Func<StudyTable, Study, ReliabilityMethod>>
@@ -85,7 +85,7 @@ internal static class ReliabilityMethods
 
     private static ReliabilityMethod ReadActiveLearning(StudyTable table, Study study) =>
         new ActiveLearning(
-            table.Integer("max_runs", 8, MostFittedRuns, Math.Clamp(3 * study.Distribution.Dimension / 2, 150, MostFittedRuns)),
+            table.Integer("max_runs", 8, MostFittedRuns, Math.Min(250 + 5 * study.Distribution.Dimension / 2, MostFittedRuns)),
             table.Integer("batch_size", 1, 256, 4),
             table.Number("tolerance", Bounds.Between(0, 10), 0.1)
         );

@@ -54,7 +54,7 @@ internal sealed class SensitivityAnalysis(
         ];
         OutputSensitivity[] results = [.. outputs.Select((_, output) => RepeatedSensitivity.Pool([.. runs.Select(run => run[output])]))];
         if (!method.SamplesTheDistribution)
-            results = WithSampledMoments(results, problem, context.IsCheap(surrogate), context);
+            results = WithSampledMoments(results, problem, context.IsCheap(sampled: surrogate is not null), context);
         double outside = surrogate?.ProbabilityOutside(problem.Variables, context.Seed) ?? 0;
         double[] surrogateErrors =
         [

@@ -13,7 +13,7 @@ internal sealed class TangentPlanes(IReadOnlyList<DesignPoint> points, FailureLo
     public ReliabilityResult Probability(ulong seed, Execution execution)
     {
         if (points is [var only] && Logic.IsSeries)
-            return new ReliabilityResult(Math.Max(StandardNormal.Cdf(-only.Beta), double.Epsilon));
+            return new ReliabilityResult(Math.Max(StandardNormal.Cdf(-only.Beta), double.Epsilon)).AsApproximation();
         var sampled = new ImportanceSampling { TargetCoefficientOfVariation = 0.005 }.Around(
             points,
             this,
@@ -21,7 +21,7 @@ internal sealed class TangentPlanes(IReadOnlyList<DesignPoint> points, FailureLo
             seed,
             execution
         );
-        return sampled.IsUpperBound ? sampled : new ReliabilityResult(sampled.Pf) { Samples = sampled.Samples };
+        return sampled.AsApproximation() with { Curve = null, Figures = [] };
     }
 
     public override void EvaluateModes(ReadOnlySpan<double> columns, int stride, Span<double> modes)

@@ -3,22 +3,27 @@ using FeSurrogate.Uncertainty.Reliability.Margins;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
-/// <summary>The range of Pf that Kriging's own standard deviation allows.</summary>
-internal static class ErrorBand
+/// <summary>Pf on a learned margin, and the range that Kriging's own standard deviation allows.</summary>
+/// <param name="Pf">On Kriging's mean.</param>
+/// <param name="Low">With the margin at the top of its band.</param>
+/// <param name="High">With the margin at the foot of its band.</param>
+/// <param name="Doubtful">Samples of the region that might fail. If none might, they are those nearest to failure.</param>
+internal sealed record ErrorBand(double Pf, double Low, double High, IReadOnlyList<FailureSample> Doubtful)
 {
-    private const double BandDeviations = 2;
+    public const double Deviations = 2;
 
-    /// <summary>Pf with its band, all from one set of samples: those that might fail. If none might, the samples are those nearest to failure.</summary>
-    public static (Iteration Estimate, IReadOnlyList<FailureSample> Doubtful) Survey(
-        LearnedMargin learned,
-        double[] scales,
-        int samples,
-        ulong seed,
-        Execution execution
-    )
+    private const double SmallestPf = 1e-17;
+
+    /// <summary>A share of the samples that is too small to be counted well.</summary>
+    private const double SmallShare = 0.1;
+
+    public bool IsNarrowerThan(double tolerance) => High - Low <= tolerance * Pf;
+
+    /// <summary>All three come from one set of samples where they can, so that the band's width has little sampling error.</summary>
+    public static ErrorBand Survey(LearnedMargin learned, int samples, ulong seed, Execution execution)
     {
-        var subset = new SubsetSimulation { SamplesPerLevel = samples, SmallestPf = 1e-17 };
-        var pessimistic = learned.Moved(-BandDeviations).DividedBy(scales);
+        var subset = new SubsetSimulation { SamplesPerLevel = samples, SmallestPf = SmallestPf };
+        var pessimistic = learned.Moved(-Deviations);
         var possible = subset.Estimate(pessimistic, seed, execution);
         if (possible.IsUpperBound)
         {
@@ -26,13 +31,16 @@ internal static class ErrorBand
                 possible.Curve!.Points.Count > 0
                     ? subset.Estimate(pessimistic.FailingAt(possible.Curve.MarginAt(1e-9)), seed, execution).Samples
                     : [];
-            return (new Iteration(0, possible.Pf, possible.Pf, possible.Pf), nearest);
+            return new ErrorBand(possible.Pf, possible.Pf, possible.Pf, nearest);
         }
-        double[][] points = [.. possible.Samples.Select(sample => sample.Point)];
-        double Share(Margin margin) => margin.At(points, execution).Count(value => value <= 0) / (double)points.Length;
-        double share = Share(learned);
-        double pf =
-            share > 0.1 ? possible.Pf * share : Math.Min(subset.Estimate(learned.DividedBy(scales), seed, execution).Pf, possible.Pf);
-        return (new Iteration(0, pf, Math.Min(possible.Pf * Share(learned.Moved(BandDeviations)), pf), possible.Pf), possible.Samples);
+
+        double ShareClearedBy(ReliabilityResult region, double deviations) =>
+            learned.Clearances([.. region.Samples.Select(sample => sample.Point)]).Average(clearance => clearance <= deviations ? 1 : 0);
+        double share = ShareClearedBy(possible, 0);
+        if (share > SmallShare)
+            return new ErrorBand(possible.Pf * share, possible.Pf * ShareClearedBy(possible, -Deviations), possible.Pf, possible.Samples);
+        var likely = subset.Estimate(learned, seed, execution);
+        double pf = Math.Min(likely.Pf, possible.Pf);
+        return new ErrorBand(pf, likely.IsUpperBound ? 0 : pf * ShareClearedBy(likely, -Deviations), possible.Pf, possible.Samples);
     }
 }

@@ -10,7 +10,12 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 /// <param name="UsesScores">Whether to take normal scores.</param>
 internal sealed record FeatureSpace(JointDistribution Variables, int[] Used, bool UsesScores)
 {
-    private const double FurthestScore = 9;
+    /// <summary>One array for each sample.</summary>
+    public double[][] OfEach(Batch batch)
+    {
+        var bySample = Of(batch).Transposed.Copy();
+        return [.. Enumerable.Range(0, batch.Count).Select(sample => bySample.Row(sample).ToArray())];
+    }
 
     /// <summary>One sample to a column.</summary>
     public Matrix Of(Batch batch)
@@ -27,7 +32,7 @@ internal sealed record FeatureSpace(JointDistribution Variables, int[] Used, boo
             {
                 feature[sample] =
                     UsesScores && variable.Distribution is { } distribution
-                        ? Math.Clamp(distribution.ToStandardNormal(values[sample]), -FurthestScore, FurthestScore)
+                        ? JointDistribution.ScoreOf(distribution, values[sample])
                         : (values[sample] - variable.Value) / spread;
             }
         }

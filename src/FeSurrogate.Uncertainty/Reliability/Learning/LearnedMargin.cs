@@ -1,37 +1,124 @@
+using FeSurrogate.Numerics.Dense;
 using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability.Margins;
+using FeSurrogate.Uncertainty.Sampling;
 using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
-/// <summary>A limit state as Kriging has learned it, moved by <paramref name="deviations"/> of its own standard deviations.</summary>
-internal sealed class LearnedMargin(
-    JointDistribution variables,
-    FailureLogic logic,
-    IReadOnlyList<LearnedMode> learned,
-    double deviations = 0
-) : Margin(variables.Dimension, logic)
+/// <summary>
+/// A limit state as Kriging has learned it. Each branch of each of the model's modes is a mode here, in units of its own scatter, so
+/// that a steep branch does not hide behind a gentle one.
+/// </summary>
+internal sealed class LearnedMargin : Margin
 {
-    public IReadOnlyList<LearnedMode> Modes => learned;
+    private const int PilotPoints = 64;
+
+    private readonly ReliabilityProblem problem;
+    private readonly IReadOnlyList<LearnedMode> learned;
+    private readonly double[] scales;
+    private readonly double deviations;
+
+    /// <summary>Takes the model's modes in their order. One more is the edge of the region in which the model has a result.</summary>
+    public LearnedMargin(ReliabilityProblem problem, IReadOnlyList<LearnedMode> learned)
+        : base(problem.Variables.Dimension, Expand(problem.Failure.Logic, learned))
+    {
+        this.problem = problem;
+        this.learned = learned;
+        Parts = [.. learned.SelectMany(mode => mode.Branches.Select(branch => (mode, branch)))];
+        scales = [.. Parts.Select(_ => 1.0)];
+        var pilot = Predict(Variables.InputsAt([.. Enumerable.Range(0, PilotPoints).Select(index => Vectors.Normal(Dimension, 0, index))]));
+        scales = Array.ConvertAll(pilot, part => SampleStatistics.StandardDeviation(part.Means) + part.Deviations.Average());
+    }
+
+    private LearnedMargin(LearnedMargin other, double deviations)
+        : base(other.Dimension, other.Logic)
+    {
+        problem = other.problem;
+        learned = other.learned;
+        Parts = other.Parts;
+        scales = other.scales;
+        this.deviations = deviations;
+    }
+
+    public JointDistribution Variables => problem.Variables;
+
+    public IReadOnlyList<(LearnedMode Mode, Branch Branch)> Parts { get; }
 
     public override int BlockSize => 128;
 
-    public LearnedMargin Moved(double by) => new(variables, Logic, learned, by);
+    public override bool IsBalanced => true;
 
-    public Batch InputsAt(IReadOnlyList<double[]> points) => variables.InputsAt(points);
+    /// <summary>The same failure region with the model's own modes, in their own units.</summary>
+    public ReliabilityProblem AsProblem()
+    {
+        var model = new LearnedModel(problem.Model.Inputs, learned, problem.Failure.Modes.Count);
+        return new ReliabilityProblem(Variables, model, problem.Failure.OnMargins(model.Outputs));
+    }
+
+    /// <summary>The margin with every branch moved by some of its own standard deviations.</summary>
+    public LearnedMargin Moved(double by) => new(this, by);
+
+    /// <summary>Each part's means and standard deviations at the samples of a batch.</summary>
+    public (double[] Means, double[] Deviations)[] Predict(Batch batch, bool withDeviations = true)
+    {
+        Dictionary<FeatureSpace, Matrix> features = [];
+        var predictions = new (double[] Means, double[] Deviations)[Parts.Count];
+        foreach (var (part, (mode, branch)) in Parts.Index())
+        {
+            if (!features.TryGetValue(mode.Space, out var points))
+                features[mode.Space] = points = mode.Space.Of(batch);
+            predictions[part] = branch.Predict(points, withDeviations);
+            RowOperations.Scale(predictions[part].Means, mode.Sign / scales[part]);
+            RowOperations.Scale(predictions[part].Deviations, 1 / scales[part]);
+        }
+
+        return predictions;
+    }
+
+    /// <summary>At each point, by how many standard deviations the limit state is expected to be safe.</summary>
+    public double[] Clearances(IReadOnlyList<double[]> points)
+    {
+        var predictions = Predict(Variables.InputsAt(points));
+        return [.. points.Select((_, point) => Logic.Combine([.. predictions.Select(part => part.Means[point] / part.Deviations[point])]))];
+    }
+
+    /// <summary>A run's margin in this margin's units; infinite if the run lies on a cap or a floor, or had no result.</summary>
+    public double InOwnUnits(double[] point, double[] modelModes)
+    {
+        var predictions = Predict(Variables.InputsAt([point]), withDeviations: false);
+        double Mode(double margin, int index)
+        {
+            var mode = learned[index];
+            if (!double.IsFinite(margin) || mode.Runs!.IsCensored(margin))
+                return margin > 0 ? double.PositiveInfinity : double.NegativeInfinity;
+            var own = Enumerable.Range(0, Parts.Count).Where(part => ReferenceEquals(Parts[part].Mode, mode));
+            return mode.Warp.Apply(margin) / scales[own.MinBy(part => mode.Sign * predictions[part].Means[0] * scales[part])];
+        }
+
+        return problem.Failure.Logic.Combine([.. modelModes.Select(Mode)]);
+    }
 
     public override void EvaluateModes(ReadOnlySpan<double> columns, int stride, Span<double> modes)
     {
-        var batch = new Batch(variables.Variables.Count, 0, modes.Length / ModeCount);
-        variables.FromStandardNormal(columns, stride, batch);
-        foreach (var (index, mode) in learned.Index())
+        var batch = new Batch(Variables.Variables.Count, 0, modes.Length / ModeCount);
+        Variables.FromStandardNormal(columns, stride, batch);
+        foreach (var (part, (means, spreads)) in Predict(batch, withDeviations: deviations != 0).Index())
         {
-            var (means, spreads) = mode.Predict(batch, withDeviations: deviations != 0);
             for (int sample = 0; sample < batch.Count; sample++)
             {
-                double margin = mode.Restore(means[sample] + (deviations == 0 ? 0 : deviations * spreads[sample]));
-                modes[index * batch.Count + sample] = double.IsNaN(margin) ? double.NegativeInfinity : margin;
+                double margin = means[sample] + (deviations == 0 ? 0 : deviations * spreads[sample]);
+                modes[part * batch.Count + sample] = double.IsNaN(margin) ? double.NegativeInfinity : margin;
             }
         }
+    }
+
+    private static FailureLogic Expand(FailureLogic logic, IReadOnlyList<LearnedMode> learned)
+    {
+        FailureLogic[] modes =
+        [
+            .. learned.Select(mode => FailureLogic.Join([.. mode.Branches.Select(_ => FailureLogic.Single)], needsAll: mode.IsGreatest)),
+        ];
+        return FailureLogic.Join([logic.Substituting(modes), .. modes[logic.ModeCount..]], needsAll: false);
     }
 }

@@ -10,45 +10,50 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 internal sealed class LineSearches
 {
     private const double Tolerance = 0.03;
+    private const double FirstRadius = 3;
+    private const double FurthestOnAxis = 6;
+    private const int MostSteps = 12;
+    private const int MixedRuns = 4;
 
-    /// <summary>As a share of the margin at the origin.</summary>
-    private const double NearLimitState = 0.2;
-    private const int MostSteps = 5,
-        BandSamples = 10_000;
-
-    private readonly Margin margin;
+    private readonly LearningRuns runs;
+    private readonly ModelMargin margin;
     private readonly Execution execution;
     private readonly double furthest;
-    private readonly double[] atOrigin,
-        scales;
-    private readonly LearningRuns runs;
 
-    public LineSearches(ModelMargin margin, Execution execution)
+    public LineSearches(LearningRuns runs, Execution execution)
     {
-        this.margin = margin;
+        this.runs = runs;
         this.execution = execution;
+        margin = runs.Truth;
         furthest = Ray.Radii(margin.Dimension, 0.5, 1e-14)[^1];
-        var origin = new double[margin.Dimension];
-        (runs, atOrigin) = (new LearningRuns(margin, training: null), margin.ModesAt([origin], execution)[0]);
-        runs.Record(origin, atOrigin);
-        if (margin.Logic.Combine(atOrigin) <= 0)
+        if (runs.Add([new double[margin.Dimension]], execution) is [true])
             throw new ComputationException(
                 "ADIS needs the structure to be safe at the variables' medians, and it fails or has no result there; use method = \"subset\""
             );
-        scales = Array.ConvertAll(atOrigin, value => Math.Abs(value) > 1e-100 ? Math.Abs(value) : 1);
     }
-
-    public int Calls => runs.Count;
-
-    public IReadOnlyList<double[]> Points => runs.Points;
 
     public int Directions { get; private set; }
 
     /// <summary>
-    /// Searches from a first radius along each direction, and returns where failure begins; infinite if it does not. A surface lends
-    /// its slope to the first step.
+    /// One run on each half axis, and a second where the first points to the limit state. Mixed directions follow, as axes alone
+    /// cannot show how variables act together.
     /// </summary>
-    public double[] Run(IReadOnlyList<(double[] Direction, double Radius)> starts, Margin? surface)
+    public void AlongAxes()
+    {
+        double[] atOrigin = runs.Added[0].Modes;
+        double[] scales = Array.ConvertAll(atOrigin, value => Math.Abs(value) > 1e-100 ? Math.Abs(value) : 1);
+        double[][] axes = [.. Vectors.BothWaysAlongAxes(margin.Dimension)];
+        runs.Add([.. axes.Select(axis => axis.Times(FirstRadius))], execution);
+        double Root(int axis) =>
+            FirstRadius / (1 - margin.Logic.Combine(runs.Added[1 + axis].Modes, scales) / margin.Logic.Combine(atOrigin, scales));
+        double[][] second = [.. axes.Index().Where(axis => Root(axis.Index) is > 0 and < FurthestOnAxis).Select(axis => axis.Item.Times(Root(axis.Index)))];
+        runs.Add([.. second.Where(point => Math.Abs(point.Length() - FirstRadius) > Tolerance)], execution);
+        runs.Add(RunSelection.Initial(margin.Dimension, MixedRuns + 1, seed: 0)[1..], execution);
+        Directions += axes.Length;
+    }
+
+    /// <summary>Searches from where a surface begins to fail along each direction, and returns where the model does; infinite if nowhere.</summary>
+    public double[] Run(IReadOnlyList<(double[] Direction, double Radius)> starts, LearnedMargin surface)
     {
         var roots = new double[starts.Count];
         List<(double[] Point, double[] Modes)>[] made = [.. starts.Select(_ => new List<(double[], double[])>())];
@@ -61,54 +66,35 @@ internal sealed class LineSearches
         return roots;
     }
 
-    /// <summary>The response surface through all the runs, with each mode in units of its margin at the origin.</summary>
-    public Margin Fit() => runs.Fit(execution).DividedBy(scales);
-
-    /// <summary>The band of Pf on the response surface through all the runs, and some points whose runs would narrow it most.</summary>
-    public (Iteration Band, List<double[]> Points) Doubt(int points, ulong seed)
+    /// <summary>
+    /// Newton steps with the surface's slope, kept between the last safe run and the first that failed. A run on a cap or a floor gives
+    /// only its sign, and the search then steps in growing strides until it can halve.
+    /// </summary>
+    private double Search(double[] direction, double radius, LearnedMargin surface, List<(double[] Point, double[] Modes)> made)
     {
-        var learned = runs.Fit(execution);
-        var (band, doubtful) = ErrorBand.Survey(learned, scales, BandSamples, seed, execution);
-        return (band, RunSelection.Informative(learned, scales, doubtful, points));
-    }
-
-    private double Combined(double[] modes) => margin.Logic.Combine(modes, scales);
-
-    /// <summary>Secant steps, kept between the last safe run and the first that failed.</summary>
-    private double Search(double[] direction, double radius, Margin? surface, List<(double[] Point, double[] Modes)> made)
-    {
-        double Evaluate(double at)
+        double slope = (surface.At(direction.Times(radius + Tolerance)) - surface.At(direction.Times(radius - Tolerance))) / (2 * Tolerance);
+        double safe = 0;
+        double failed = double.PositiveInfinity;
+        for (int step = 0; step < MostSteps && failed - safe > 2 * Tolerance; step++)
         {
-            made.Add((direction.Times(at), new double[margin.ModeCount]));
+            made.Add((direction.Times(radius), new double[margin.ModeCount]));
             margin.EvaluateModes(made[^1].Point, 1, made[^1].Modes);
-            return Combined(made[^1].Modes);
+            double value = surface.InOwnUnits(made[^1].Point, made[^1].Modes);
+            if (margin.Logic.Combine(made[^1].Modes) > 0)
+                safe = radius;
+            else
+                failed = radius;
+            if (safe >= furthest)
+                return double.PositiveInfinity;
+
+            double next = radius - value / slope;
+            if (slope < 0 && Math.Abs(next - radius) < Tolerance)
+                return next;
+            if (!(next > safe && next < failed) || step > 2)
+                next = radius + (safe == radius ? 1 : -1) * 1.9 * Tolerance * Math.Pow(2, step);
+            radius = next > safe && next < failed ? Math.Min(next, furthest) : 0.5 * (safe + failed);
         }
 
-        var safe = (Radius: 0.0, Value: Combined(atOrigin));
-        var earlier = safe;
-        var failed = (Radius: double.PositiveInfinity, Value: double.NaN);
-        for (int step = 0; step < MostSteps; step++)
-        {
-            var run = (Radius: radius, Value: Evaluate(radius));
-            if (run.Value > 0)
-                safe = run;
-            else
-                failed = run;
-            double slope = (run.Value - earlier.Value) / (run.Radius - earlier.Radius);
-            // Near the limit state, the surface's tangent is better than a secant from the origin.
-            if (step == 0 && surface is not null && Math.Abs(run.Value) < NearLimitState)
-            {
-                double tangent = (surface.At(direction.Times(radius + 0.05)) - surface.At(direction.Times(radius - 0.05))) / 0.1;
-                slope = tangent < 0 ? tangent : slope;
-            }
-            double next = radius - run.Value / slope;
-            if (double.IsInfinity(failed.Radius) && (!(slope < 0) || radius >= furthest || next > 2 * furthest))
-                return double.PositiveInfinity;
-            if (double.IsFinite(slope) && slope < 0 && Math.Abs(next - radius) < Tolerance)
-                return next;
-            earlier = run;
-            radius = next > safe.Radius && next < failed.Radius ? Math.Min(next, furthest) : 0.5 * (safe.Radius + failed.Radius);
-        }
-        return double.IsFinite(failed.Radius) ? Ray.Root(Evaluate, safe, failed, Tolerance) : radius;
+        return 0.5 * (safe + failed);
     }
 }

@@ -2,6 +2,7 @@ using FeSurrogate.Numerics.Dense;
 using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Reliability.Simulation;
 using FeSurrogate.Uncertainty.Sampling;
+using FeSurrogate.Uncertainty.Surrogates.Kriging;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
@@ -9,6 +10,11 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 internal static class RunSelection
 {
     private const int MostCandidates = 320;
+
+    /// <summary>The candidates round a new branch's runs, their scatter, and the least chance of a value that makes one worth a run.</summary>
+    private const int NearCandidates = 48;
+    private const double NearScatter = 0.7;
+    private const double LeastChance = 0.15;
 
     /// <summary>The medians, and points round them from near to well out in the tails.</summary>
     public static double[][] Initial(int dimension, int count, ulong seed)
@@ -29,30 +35,23 @@ internal static class RunSelection
     /// The points whose runs would remove most of the doubt about which samples fail. Candidates are drawn by their chance of
     /// being misjudged. Each pick is the one whose error is most correlated with the others', given the picks before it.
     /// </summary>
-    public static List<double[]> Informative(LearnedMargin learned, double[] scales, IReadOnlyList<FailureSample> samples, int count)
+    public static List<double[]> Informative(LearnedMargin learned, IReadOnlyList<FailureSample> samples, int count)
     {
         if (samples.Count == 0 || count <= 0)
             return [];
-        var inputs = learned.InputsAt([.. samples.Select(sample => sample.Point)]);
-        var predictions = learned.Modes.Select(mode => mode.Predict(inputs, withDeviations: true)).ToArray();
+        var predictions = learned.Predict(learned.Variables.InputsAt([.. samples.Select(sample => sample.Point)]));
         (int Mode, double Chance) Doubt(int sample)
         {
-            double[] margins =
-            [
-                .. learned.Modes.Select(
-                    (mode, index) =>
-                        mode.Restore(predictions[index].Means[sample] - 2 * predictions[index].Deviations[sample]) / scales[index]
-                ),
-            ];
-            int deciding = Math.Max(Array.IndexOf(margins, learned.Logic.Combine(margins)), 0);
-            double chance = StandardNormal.Cdf(-Math.Abs(predictions[deciding].Means[sample]) / predictions[deciding].Deviations[sample]);
-            return (deciding, chance > 1e-12 ? chance : 1e-12);
+            double[] clearances = [.. predictions.Select(part => part.Means[sample] / part.Deviations[sample])];
+            double clearance = learned.Logic.Combine(clearances);
+            double chance = StandardNormal.Cdf(-Math.Abs(clearance));
+            return (Math.Max(Array.IndexOf(clearances, clearance), 0), chance > 1e-12 ? chance : 1e-12);
         }
 
         var doubts = samples.Select((_, sample) => Doubt(sample)).ToArray();
-        var candidates = Resample([.. doubts.Select(doubt => doubt.Chance)]);
-        var candidateInputs = learned.InputsAt([.. candidates.Select(candidate => samples[candidate.Sample].Point)]);
-        Matrix[] errors = [.. learned.Modes.Select(mode => mode.Process.ErrorCovariance(mode.Space.Of(candidateInputs)))];
+        List<(int Sample, int Weight)> candidates = Resampling.Systematic([.. doubts.Select(doubt => doubt.Chance)], MostCandidates, 0.5);
+        var candidateInputs = learned.Variables.InputsAt([.. candidates.Select(candidate => samples[candidate.Sample].Point)]);
+        Matrix[] errors = [.. learned.Parts.Select(part => part.Branch.Process.ErrorCovariance(part.Mode.Space.Of(candidateInputs)))];
         int[] modeOf = [.. candidates.Select(candidate => doubts[candidate.Sample].Mode)];
         double[] worth =
         [
@@ -79,40 +78,44 @@ internal static class RunSelection
     }
 
     /// <summary>
-    /// Points as far from all runs as can be, out where a failure region would still add to <paramref name="pf"/>. Kriging is
-    /// sure of itself until it is surprised, and these give it the chance to be.
+    /// Points likely to give values of the branches that have too few. Elsewhere such a branch lies behind the others, and a run
+    /// would only bound it.
     /// </summary>
-    public static List<double[]> Exploring(IReadOnlyList<double[]> runs, int dimension, double pf, int count, ulong seed)
+    public static IEnumerable<double[]> OnNewBranches(LearnedMargin learned, LearningRuns runs, int count, ulong seed)
     {
-        double radius = Ray.Radii(dimension, 0.05, Math.Clamp(pf / 10, 1e-14, 0.01))[^1];
-        double[][] candidates =
-        [
-            .. Enumerable
-                .Range(0, 200)
-                .Select(index => Vectors.Direction(dimension, seed, index).Times(radius * (index % 2 == 0 ? 1 : 0.75))),
-        ];
-        List<double[]> picks = [];
-        double Isolation(double[] candidate) => runs.Concat(picks).Select(candidate.DistanceTo).DefaultIfEmpty().Min() / candidate.Length();
-        while (picks.Count < count)
-            picks.Add(candidates.MaxBy(Isolation)!);
-        return [.. picks.Distinct()];
-    }
-
-    /// <summary>Systematic resampling: each sample drawn, with how often.</summary>
-    private static List<(int Sample, double Weight)> Resample(double[] weights)
-    {
-        List<(int, double)> drawn = [];
-        double unit = weights.Sum() / MostCandidates,
-            carried = unit / 2;
-        foreach (var (sample, weight) in weights.Index())
+        List<(double[] Point, double Chance)> found = [];
+        foreach (var (mode, branch) in learned.Parts.Where(part => part.Branch.Tuned is null && part.Mode.Branches.Count > 1))
         {
-            carried += weight;
-            double times = Math.Floor(carried / unit);
-            carried -= times * unit;
-            if (times > 0)
-                drawn.Add((sample, times));
+            int index = mode.Branches.ToList().IndexOf(branch);
+            var observations = mode.Runs!.Warped(mode.Warp, mode.IsGreatest);
+            bool IsOwn(int run) => mode.Owners[run] == index && observations[run].Relation is Relation.Exactly or Relation.AtMost;
+            double[][] own = [.. Enumerable.Range(0, observations.Length).Where(IsOwn).Select(runs.PointOf)];
+            double[] Near(int candidate)
+            {
+                var random = new RandomStream(seed, (ulong)candidate);
+                double[] between = own[random.NextInt(own.Length)].Times(0.3 + 0.7 * Math.Sqrt(random.NextUniform()));
+                return between.Plus(Vectors.Normal(learned.Dimension, ~seed, candidate), NearScatter);
+            }
+
+            double[][] candidates = [.. Enumerable.Range(0, NearCandidates).Select(Near)];
+            var features = mode.Space.Of(learned.Variables.InputsAt(candidates));
+            var predictions = mode.Branches.Select(each => each.Predict(features, withDeviations: true)).ToArray();
+            double Limit(Relation relation, double otherwise) =>
+                observations.Where(observation => observation.Relation == relation).Select(observation => observation.Value).FirstOrDefault(otherwise);
+            double floor = Limit(Relation.AtMost, double.NegativeInfinity);
+            double cap = Limit(Relation.AtLeast, double.PositiveInfinity);
+            double Chance(int candidate)
+            {
+                double top = predictions.Where((_, other) => other != index).Min(other => other.Means[candidate]);
+                double Below(double value) =>
+                    StandardNormal.Cdf((value - predictions[index].Means[candidate]) / predictions[index].Deviations[candidate]);
+                return Below(Math.Min(top, cap)) - Below(floor);
+            }
+
+            found.AddRange(candidates.Select((point, candidate) => (point, Chance(candidate))));
         }
-        return drawn;
+
+        return found.Where(candidate => candidate.Chance > LeastChance).OrderByDescending(candidate => candidate.Chance).Take(count).Select(candidate => candidate.Point);
     }
 
     private static void ConditionOn(Matrix covariance, int pick)

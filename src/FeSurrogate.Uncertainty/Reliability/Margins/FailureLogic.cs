@@ -17,6 +17,22 @@ internal sealed class FailureLogic
 
     public static FailureLogic Join(FailureLogic[] parts, bool needsAll) => new(parts, needsAll);
 
+    /// <summary>The system in which each mode is replaced by a system of its own.</summary>
+    public FailureLogic Substituting(ReadOnlySpan<FailureLogic> modes)
+    {
+        if (parts.Length == 0)
+            return modes[0];
+        var replaced = new FailureLogic[parts.Length];
+        int first = 0;
+        foreach (var (index, part) in parts.Index())
+        {
+            replaced[index] = part.Substituting(modes[first..]);
+            first += part.ModeCount;
+        }
+
+        return Join(replaced, needsAll);
+    }
+
     /// <summary>The system's margin, with each mode's divided by its scale.</summary>
     public double Combine(double[] modes, double[] scales) => Combine([.. modes.Zip(scales, (margin, scale) => margin / scale)]);
 

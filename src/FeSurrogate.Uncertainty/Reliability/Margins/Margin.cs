@@ -19,6 +19,9 @@ internal abstract class Margin(int dimension, FailureLogic logic)
     /// <summary>How many points one thread should take at a time.</summary>
     public virtual int BlockSize => 256;
 
+    /// <summary>True if the modes are already in comparable units.</summary>
+    public virtual bool IsBalanced => ModeCount == 1;
+
     /// <summary>Writes one column for each mode, end to end, for points whose columns lie <paramref name="stride"/> apart.</summary>
     public abstract void EvaluateModes(ReadOnlySpan<double> columns, int stride, Span<double> modes);
 

@@ -16,13 +16,15 @@ internal static class MarginViews
 
     /// <summary>The same failure region, with each mode divided by its scatter, so that pascals do not drown strains.</summary>
     public static Margin Balanced(this Margin whole, ulong seed, Execution execution) =>
-        whole.ModeCount == 1 || whole is Rescaled ? whole : whole.DividedBy(whole.PilotScales(seed, execution));
+        whole.IsBalanced ? whole : whole.DividedBy(whole.PilotScales(seed, execution));
 
     /// <summary>What to divide each mode by: its scatter over a few samples, or 1 if it is the only mode.</summary>
-    public static double[] PilotScales(this Margin whole, ulong seed, Execution execution)
+    public static double[] PilotScales(this Margin whole, ulong seed, Execution execution) =>
+        whole.ModeCount == 1 ? [1] : whole.Scatter(seed, execution);
+
+    /// <summary>Each mode's scatter over a few samples.</summary>
+    public static double[] Scatter(this Margin whole, ulong seed, Execution execution)
     {
-        if (whole.ModeCount == 1)
-            return [1];
         ulong pilotSeed = RandomStream.Derive(seed, "balance");
         double[][] points = [.. Enumerable.Range(0, PilotPoints).Select(index => Vectors.Normal(whole.Dimension, pilotSeed, index))];
         return Scales(whole.ModesAt(points, execution));
@@ -58,6 +60,8 @@ internal static class MarginViews
     private sealed class Rescaled(Margin whole, double[] scales, double threshold) : Margin(whole.Dimension, whole.Logic)
     {
         public override int BlockSize => whole.BlockSize;
+
+        public override bool IsBalanced => true;
 
         public override void EvaluateModes(ReadOnlySpan<double> columns, int stride, Span<double> modes)
         {

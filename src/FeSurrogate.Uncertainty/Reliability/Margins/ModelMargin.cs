@@ -18,7 +18,7 @@ internal sealed class ModelMargin : Margin
         : base(problem.Variables.Dimension, problem.Failure.Logic)
     {
         (Problem, this.cancellation) = (problem, cancellation);
-        model = problem.Failure.Outputs is [] ? problem.Model : problem.Model.Narrow(problem.Failure.Outputs);
+        model = problem.Model.Narrow(problem.Failure.Outputs);
         modeColumns = [.. problem.Failure.Modes.Select(mode => mode.Bind(model))];
     }
 
@@ -55,16 +55,14 @@ internal sealed class ModelMargin : Margin
     {
         if (log.Failed > 0 && log.Failed == log.Calls)
             throw new ComputationException($"all {log.Calls} evaluations of the model failed: {log.Reason}");
-        var counted = result with
-        {
-            ModelCalls = log.Calls,
-            FailedCalls = log.Failed,
-            Warnings = [.. result.Warnings, .. log.ModelWarnings],
-        };
+        var counted = result with { ModelCalls = log.Calls, FailedCalls = log.Failed };
+        foreach (string warning in log.ModelWarnings)
+            counted = counted.Warn(2 * log.Warned > log.Calls ? CaveatKind.MostRunsWarned : CaveatKind.SomeRunsWarned, $"{warning}");
         double share = result.ShareOf(index => double.IsNegativeInfinity(result.Samples[index].Margin));
         string effect = share > 0 ? FormattableString.Invariant($", and make up {100 * share:0.#} % of Pf") : "";
         return counted.WarnIf(
             log.Failed > 0,
+            CaveatKind.RunsWithoutResult,
             $"{log.Failed} of {log.Calls} evaluations had no result ({log.Reason}). They count as failures{effect}"
         );
     }

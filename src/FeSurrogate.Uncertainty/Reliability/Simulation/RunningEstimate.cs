@@ -33,8 +33,9 @@ internal sealed class RunningEstimate
     public bool Meets(double targetCov) => EffectiveCount >= FewestEffective && CoefficientOfVariation <= targetCov;
 
     public ReliabilityResult Result(string sizeKey) =>
-        (ReliabilityResult.Sampled(Mean, CoefficientOfVariation, EffectiveCount) with { Samples = samples }).DoubtIf(
+        (ReliabilityResult.Sampled(Mean, CoefficientOfVariation, EffectiveCount) with { Samples = samples }).WarnIf(
             EffectiveCount < FewestEffective,
+            CaveatKind.FewEffectiveSamples,
             $"Pf rests on about {EffectiveCount:0} samples, so it and its interval may be far off; raise {sizeKey}, or use subset"
         );
 }

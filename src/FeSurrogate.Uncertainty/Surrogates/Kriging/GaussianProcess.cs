@@ -11,29 +11,41 @@ internal sealed class GaussianProcess
     private readonly Matrix partners,
         whitening,
         weights;
-    private readonly double offset,
-        variance;
+    private readonly double[]? noises;
 
-    private GaussianProcess(KrigingCovariance covariance, Matrix lifted, Matrix partners, Matrix whitening, double[] values)
+    private GaussianProcess(
+        KrigingCovariance covariance,
+        Matrix lifted,
+        Matrix partners,
+        Matrix whitening,
+        double[] values,
+        KrigingPrior? prior,
+        double[]? noises
+    )
     {
         Covariance = covariance;
         Lifted = lifted;
         this.partners = partners;
         this.whitening = whitening;
-        offset = values.Average();
+        this.noises = noises;
         Precision = whitening.Transposed * whitening;
-        double[] centred = Array.ConvertAll(values, value => value - offset);
-        double[] whitened = [.. values.Select((_, run) => RowOperations.Dot(whitening.Row(run), centred))];
+        double mean = prior?.Mean ?? values.Average();
+        double[] whitened = Whiten(values, mean);
         weights = Matrix.FromRows([whitened]) * whitening;
-        LikeliestVariance = Math.Max(RowOperations.Dot(whitened, whitened) / values.Length, 1e-300);
-        Deviance = values.Length * Math.Log(LikeliestVariance) - 2 * values.Select((_, run) => Math.Log(whitening[run, run])).Sum();
+        LikeliestVariance = VarianceOf(whitened);
+        LogDeterminant = -2 * values.Select((_, run) => Math.Log(whitening[run, run])).Sum();
+        double variance = prior?.Variance ?? LikeliestVariance;
+        Deviance = values.Length * (Math.Log(variance) + (LikeliestVariance / variance - 1)) + LogDeterminant;
         LeaveOneOut = [.. values.Select((value, run) => value - weights[0, run] / Precision[run, run])];
         // Where the prior does not suit the runs, their leave-one-out errors show the larger variance.
-        variance = Math.Max(
-            LikeliestVariance,
-            values.Select((_, run) => weights[0, run] * weights[0, run] / Precision[run, run]).Average()
-        );
+        double shown = values.Select((_, run) => weights[0, run] * weights[0, run] / Precision[run, run]).Average();
+        Prior = prior ?? new KrigingPrior(mean, Math.Max(LikeliestVariance, shown));
     }
+
+    public KrigingPrior Prior { get; }
+
+    /// <summary>Of the runs' covariance matrix.</summary>
+    public double LogDeterminant { get; }
 
     public KrigingCovariance Covariance { get; }
 
@@ -52,17 +64,26 @@ internal sealed class GaussianProcess
 
     public ReadOnlySpan<double> Weights => weights.Row(0);
 
-    /// <summary>Conditions on runs, one to a column. Null if their covariance matrix is singular to rounding.</summary>
-    public static GaussianProcess? Condition(KrigingCovariance covariance, Matrix points, double[] values)
+    /// <summary>
+    /// Conditions on runs, one to a column; null if their covariance matrix is singular to rounding. Without a <paramref name="prior"/>,
+    /// the runs give it. <paramref name="noises"/> are variances that single runs have beyond the covariance's own, in its units.
+    /// </summary>
+    public static GaussianProcess? Condition(
+        KrigingCovariance covariance,
+        Matrix points,
+        double[] values,
+        KrigingPrior? prior = null,
+        double[]? noises = null
+    )
     {
         Matrix lifted = covariance.Lift(points),
             partners = covariance.Partners(lifted),
             matrix = new(values.Length, values.Length);
         covariance.Between(partners, lifted, matrix);
         for (int run = 0; run < values.Length; run++)
-            matrix[run, run] += covariance.Noise;
+            matrix[run, run] += covariance.Noise + (noises?[run] ?? 0);
         return InverseCholesky.Factor(matrix) is { } whitening
-            ? new GaussianProcess(covariance, lifted, partners, whitening, values)
+            ? new GaussianProcess(covariance, lifted, partners, whitening, values, prior, noises)
             : null;
     }
 
@@ -87,7 +108,7 @@ internal sealed class GaussianProcess
             Covariance.Between(partners, lifted, between);
             mean.SetProduct(weights, between);
             for (int point = 0; point < count; point++)
-                means[first + point] = offset + mean[0, point];
+                means[first + point] = Prior.Mean + mean[0, point];
             if (deviations.IsEmpty)
                 continue;
             whitened.SetProduct(whitening, between);
@@ -96,7 +117,7 @@ internal sealed class GaussianProcess
             AddSquares(Covariance.Trend(lifted), 1, left);
             AddSquares(whitened, -1, left);
             foreach (ref double value in left)
-                value = Math.Sqrt(variance * Math.Max(value, 1e-13));
+                value = Math.Sqrt(Prior.Variance * Math.Max(value, 1e-13));
         }
         ArrayPool<double>.Shared.Return(storage);
     }
@@ -112,6 +133,23 @@ internal sealed class GaussianProcess
         var whitened = whitening * between;
         errors.AddProduct(whitened.Transposed, whitened, -1);
         return errors;
+    }
+
+    public double LeaveOneOutDeviation(int run) =>
+        Math.Sqrt(Prior.Variance * Math.Max(1 / Precision[run, run] - (noises?[run] ?? 0), Covariance.Noise));
+
+    /// <summary>What <see cref="LikeliestVariance"/> would be for other values at the same runs.</summary>
+    public double LikeliestVarianceOf(double[] values) => VarianceOf(Whiten(values, values.Average()));
+
+    private static double VarianceOf(double[] whitened) => Math.Max(RowOperations.Dot(whitened, whitened) / whitened.Length, 1e-300);
+
+    private double[] Whiten(double[] values, double mean)
+    {
+        double[] centred = Array.ConvertAll(values, value => value - mean);
+        var whitened = new double[values.Length];
+        for (int run = 0; run < whitened.Length; run++)
+            whitened[run] = RowOperations.Dot(whitening.Row(run), centred);
+        return whitened;
     }
 
     private static void AddSquares(Matrix rows, double sign, Span<double> sums)

@@ -29,6 +29,25 @@ internal sealed record KrigingCovariance(RbfKernel Kernel, double[] Logarithms)
     public static KrigingCovariance Start(RbfKernel kernel, int dimension) =>
         new(kernel, [.. Enumerable.Repeat(Math.Log(0.3 / dimension), dimension), 0, -3, -14]);
 
+    /// <summary>
+    /// Covariances for a function that cannot be tuned to yet: a plane with a tenth of its slope in curvature, and if
+    /// <paramref name="withOthers"/>, one that is flatter and one that is as curved as it is sloped.
+    /// </summary>
+    public IEnumerable<KrigingCovariance> Guesses(bool withOthers) =>
+        withOthers ? [Like(0.1, 1e2, 1e-6), Like(0.1, 1e4, 1e-6), Like(0.3, 1, 1e-6)] : [Like(0.1, 1e2, 1e-6)];
+
+    /// <summary>Covariances too stiff to follow a kink: a plane with noise, and a gently curved one.</summary>
+    public IEnumerable<KrigingCovariance> StiffOnes() => [Like(1e-4, 1e2, 1e-2), Like(0.01, 1, 1e-6)];
+
+    /// <summary>The covariance among points, one to a column, without the noise.</summary>
+    public Matrix Among(Matrix points)
+    {
+        var lifted = Lift(points);
+        var matrix = new Matrix(points.Columns, points.Columns);
+        Between(Partners(lifted), lifted, matrix);
+        return matrix;
+    }
+
     /// <summary>Writes points, one to a column, in the form in which distances and trends are both matrix products.</summary>
     public void Lift(Matrix points, Matrix lifted)
     {
@@ -87,4 +106,7 @@ internal sealed record KrigingCovariance(RbfKernel Kernel, double[] Logarithms)
     }
 
     public Matrix Trend(Matrix lifted) => lifted.RowRange(Dimension + 2, Dimension + 2);
+
+    private KrigingCovariance Like(double shape, double plane, double noise) =>
+        new(Kernel, [.. Enumerable.Repeat(Math.Log(shape / Dimension), Dimension), Math.Log(plane), Start(Kernel, Dimension).Logarithms[^2], Math.Log(noise)]);
 }

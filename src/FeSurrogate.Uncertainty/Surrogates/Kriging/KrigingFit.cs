@@ -14,6 +14,8 @@ internal sealed class KrigingFit(InputScale[] scales, GaussianProcess process) :
 
     public string Kind => KindName;
 
+    public bool KeepsSign => false;
+
     public InputScale[] Scales => scales;
 
     public KrigingCovariance Covariance => process.Covariance;

@@ -28,6 +28,8 @@ internal sealed class PodRbfFit : IOutputFit
 
     public string Kind => KindName;
 
+    public bool KeepsSign => Scale.IsLogarithmic || Scale.IsReciprocal;
+
     public RbfSpace Space { get; }
 
     /// <summary>For each mode, the weights of the training runs followed by the coefficients of the tail.</summary>

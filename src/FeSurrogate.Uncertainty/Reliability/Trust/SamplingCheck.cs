@@ -1,0 +1,61 @@
+using FeSurrogate.Uncertainty.Models;
+using FeSurrogate.Uncertainty.Reliability.Margins;
+using FeSurrogate.Uncertainty.Reliability.Simulation;
+using FeSurrogate.Uncertainty.Sampling;
+
+namespace FeSurrogate.Uncertainty.Reliability.Trust;
+
+/// <summary>Compares a result with an independent estimate. It takes some 300,000 evaluations, so it suits cheap models only.</summary>
+internal static class SamplingCheck
+{
+    private const int SamplesPerLevel = 4000;
+
+    /// <summary>How far beyond the check's interval an approximation may lie without a warning.</summary>
+    private const double TolerableApproximation = 1.5;
+
+    /// <summary>How far apart two intervals may lie by chance.</summary>
+    private const double TolerableGap = 1.1;
+
+    public static ReliabilityResult Apply(ReliabilityResult result, ReliabilityProblem problem, ulong seed, Execution execution)
+    {
+        var check = Estimate(new ModelMargin(problem, execution.Cancellation), result, seed, execution);
+        var checkedResult = result with { CheckedInterval = check.Interval };
+        string found = FormattableString.Invariant($"a check by sampling gives a Pf {(check.IsUpperBound ? "below" : "of about")} {check.Pf:0.0e0}");
+        if (result.IsApproximation)
+        {
+            return checkedResult.WarnIf(
+                (result.Pf < check.Interval.Low / TolerableApproximation) || (!result.IsUpperBound && result.Pf > check.Interval.High * TolerableApproximation),
+                CaveatKind.CheckDisagrees,
+                $"{found}, so this method's approximation is far off; use subset or importance"
+            );
+        }
+
+        var (low, high) = result.OverallInterval;
+        if (check.Interval.Low <= TolerableGap * high)
+            return checkedResult;
+        var replaced = checkedResult with
+        {
+            Pf = check.Pf,
+            IsUpperBound = false,
+            CoefficientOfVariation = check.CoefficientOfVariation,
+            Interval = check.Interval,
+            SurrogateInterval = result.SurrogateInterval is null ? null : (check.Pf, check.Pf),
+            Samples = check.Samples,
+            Curve = result.Curve?.Through(check),
+            Fitted = null,
+        };
+        return replaced.Warn(
+            CaveatKind.CheckDisagrees,
+            $"{found}, where the method gave {low:0.0e0} to {high:0.0e0}, so it missed a way to fail. The check's Pf is given"
+        );
+    }
+
+    /// <summary>Annealing finds what a margin leads away from. Subset simulation finds what is too small to be hit by chance.</summary>
+    private static ReliabilityResult Estimate(Margin margin, ReliabilityResult result, ulong seed, Execution execution)
+    {
+        var annealed = SpreadAnnealing.Estimate(margin, result.Beta, RandomStream.Derive(seed, "annealing"), execution);
+        var subset = new SubsetSimulation { SamplesPerLevel = SamplesPerLevel, SmallestPf = Math.Clamp(result.Pf / 100, 1e-30, 0.1) };
+        var guided = subset.Estimate(margin, seed, execution);
+        return annealed is null || guided.Interval.Low > annealed.Interval.High ? guided : annealed;
+    }
+}
