@@ -21,28 +21,35 @@ internal static class DesignSection
             [
                 .. data["targets"]
                     .Items.Select(solution =>
-                        new[] { Format.Number(solution["target_beta"].Number), Requirement(solution, unit), Ends(solution) }
+                        new[] { Format.Number(solution["target_beta"].Number), Qualified(solution, unit), Ends(solution) }
                     ),
             ]
         );
+        bool isInDoubt = data["meets_target"].Text == "unclear";
         string headline = data["status"].Text switch
         {
             "found" => $"{variable} must be {Requirement(data, unit)} for β = {target} against {data["failure"].Text}",
+            "always-met" when isInDoubt => $"No {variable} in its range was found to miss β = {target} against {data["failure"].Text}",
             "always-met" => $"Every {variable} in its range meets β = {target} against {data["failure"].Text}",
             _ => $"No {variable} in its range meets β = {target} against {data["failure"].Text}",
         };
         string? interval = targets.Rows.Count == 1 && Ends(data) != "" ? $"95 % interval: {Ends(data)}." : null;
         string?[] details =
         [
+            isInDoubt ? "This is not shown for certain: see the warnings." : null,
             interval,
             analysis.HeldValues(searched: variable),
             ReliabilityAnswer.Drivers(data["check"]),
             ReliabilityAnswer.Trust(data["check"]),
+            ReliabilityAnswer.RuledOut(data["check"]),
         ];
         report.Add(
             new Answer(analysis.Source, headline)
             {
-                Verdict = data["status"].Text == "never-met" ? Verdict.Missed : Verdict.None,
+                Verdict =
+                    data["status"].Text == "never-met" ? Verdict.Missed
+                    : isInDoubt ? Verdict.Unclear
+                    : Verdict.None,
                 Table = targets.Rows.Count > 1 ? targets : null,
                 Details = [.. details.OfType<string>()],
                 Warnings = analysis.Warnings,
@@ -78,7 +85,11 @@ internal static class DesignSection
         ReliabilitySection.WriteEvidence(analysis with { Data = data["check"] }, section);
     }
 
-    public static string Requirement(ResultNode solution, DisplayUnit unit) =>
+    /// <summary>For a table, where no warning stands beside it.</summary>
+    public static string Qualified(ResultNode solution, DisplayUnit unit) =>
+        Requirement(solution, unit) + (solution["meets_target"].Text == "unclear" ? " (in doubt)" : "");
+
+    private static string Requirement(ResultNode solution, DisplayUnit unit) =>
         solution["status"].Text switch
         {
             "found" => $"{(solution["safe_side"].Text == "above" ? "at least" : "at most")} {unit.Text(solution["value"].Number)}",

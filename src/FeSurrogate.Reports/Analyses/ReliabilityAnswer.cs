@@ -1,4 +1,5 @@
 using FeSurrogate.Reports.Document;
+using FeSurrogate.Uncertainty.Reliability.Learning;
 
 namespace FeSurrogate.Reports.Analyses;
 
@@ -14,17 +15,28 @@ internal static class ReliabilityAnswer
         string? held = analysis.HeldValues();
         return new Answer(analysis.Source, $"Pf {equals}{Pf(data)}, β {equals}{Beta(data)} for {data["failure"].Text}")
         {
-            Verdict = data["meets_target"].Text switch
-            {
-                "yes" => Verdict.Met,
-                "no" => Verdict.Missed,
-                "unclear" => Verdict.Unclear,
-                _ => Verdict.None,
-            },
-            Details = [.. new[] { Target(data), Interval(data), held, Drivers(data), Trust(data) }.OfType<string>()],
+            Verdict = VerdictOf(data),
+            Details = [.. new[] { Target(data), Interval(data), held, Drivers(data), Trust(data), RuledOut(data) }.OfType<string>()],
             Warnings = analysis.Warnings,
         };
     }
+
+    /// <summary>A result with a target must say whether it is met, or the report would pass over a missed one.</summary>
+    public static Verdict VerdictOf(ResultNode data) =>
+        data["meets_target"].Text switch
+        {
+            "yes" => Verdict.Met,
+            "no" => Verdict.Missed,
+            "unclear" => Verdict.Unclear,
+            "" when !data["target_beta"].Exists => Verdict.None,
+            _ => throw new FormatException("an analysis has target_beta, but its meets_target is not yes, no or unclear"),
+        };
+
+    public static string? RuledOut(ResultNode data) =>
+        data["unseen_mode_pf"].Exists
+            ? $"The runs rule out any further way to fail that is likelier than {Format.Probability(data["unseen_mode_pf"].Number)} "
+                + $"and lies beyond a plane, in {Format.Percent(UnseenModes.Confidence)} of all directions."
+            : null;
 
     public static string Pf(ResultNode data) => (data["upper_bound"].IsTrue ? "< " : "") + Format.Probability(data["pf"].Number);
 
@@ -51,7 +63,9 @@ internal static class ReliabilityAnswer
         var (trust, verification) = (data["trust"], data["verification"]);
         if (verification.Exists)
         {
-            return $"Verified by {verification["runs"].Text} runs of the real model near the limit state; "
+            double failures = verification["computed_margins"].Items.Count(margin => !(margin.Number > 0));
+            return $"{(data["converged"].IsFalse ? "Not settled" : "Verified")} by {verification["runs"].Text} runs of the real model, "
+                + $"of which {Format.Count(failures)} failed; "
                 + $"the surrogate alone gave Pf = {Format.Probability(verification["uncorrected_pf"].Number, data["pf"].Number)}.";
         }
         if (!trust.Exists)
@@ -70,7 +84,8 @@ internal static class ReliabilityAnswer
         {
             "yes" => $"Meets the target β of {Format.Number(data["target_beta"].Number)}.",
             "no" => $"Misses the target β of {Format.Number(data["target_beta"].Number)}.",
-            "unclear" => $"Not shown to meet the target β of {Format.Number(data["target_beta"].Number)}: the result is too uncertain.",
+            "unclear" => $"Not shown to meet the target β of {Format.Number(data["target_beta"].Number)}: "
+                + (data["beta_interval"][0].Number < data["target_beta"].Number ? "the result is too uncertain." : "see the warnings."),
             _ => null,
         };
 

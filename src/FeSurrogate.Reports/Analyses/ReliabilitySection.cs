@@ -31,7 +31,7 @@ internal static class ReliabilitySection
                     .Parity("margin", data["verification"]["computed_margins"].Numbers, predicted)
                     .MarkX(0, "")
                     .MarkY(0, "")
-                    .ToFigure("The verification runs. A margin of zero or less is a failure; margins are in SI units.")
+                    .ToFigure("The verification runs, with those far out in the tails that look for other ways to fail. A margin of zero or less is a failure; margins are in SI units.")
             );
         }
         WriteDrivers(analysis, section);
@@ -102,6 +102,8 @@ internal static class ReliabilitySection
         yield return ["Interval from sampling alone", ReliabilityAnswer.PfInterval(trust["sampling_interval"], data)];
         yield return ["Interval from the surrogate alone", ReliabilityAnswer.PfInterval(trust["surrogate_interval"], data)];
         yield return ["Share of Pf outside the trained region", Format.Percent(trust["outside_share"].Number)];
+        yield return ["Interval of a check by sampling", ReliabilityAnswer.PfInterval(data["check_interval"], data)];
+        yield return ["Likeliest mode that the runs leave open", Format.Probability(data["unseen_mode_pf"].Number)];
         yield return ["Pf before verification", Format.Probability(data["verification"]["uncorrected_pf"].Number)];
         yield return
         [

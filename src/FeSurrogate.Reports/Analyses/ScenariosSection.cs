@@ -101,7 +101,7 @@ internal static class ScenariosSection
                     ReliabilityAnswer.Pf(own.Data),
                     ReliabilityAnswer.Beta(own.Data),
                     ReliabilityAnswer.PfInterval(own.Data["pf_interval"], own.Data),
-                    own.Data["meets_target"].Text,
+                    ReliabilityAnswer.VerdictOf(own.Data) == Verdict.None ? "" : own.Data["meets_target"].Text,
                     Format.Percent(own.Data["trust"]["outside_share"].Number),
                     ReliabilityAnswer.Leaders(own.Data["importance"], most: 2),
                 }
@@ -135,7 +135,7 @@ internal static class ScenariosSection
                             own.Name!,
                             .. analysis
                                 .Data["targets"]
-                                .Items.Select((_, target) => DesignSection.Requirement(own.Data["targets"][target], unit)),
+                                .Items.Select((_, target) => DesignSection.Qualified(own.Data["targets"][target], unit)),
                         ]
                 ),
             ]

@@ -36,7 +36,7 @@ public sealed class ReliabilityProblem
 
     internal ReliabilityProblem On(IModel model) => new(Variables, model, Failure);
 
-    internal ReliabilityProblem Holding(string variable, double value) => new(Variables.Holding(variable, value), Model, Failure);
+    internal ReliabilityProblem Under(JointDistribution variables) => new(variables, Model, Failure);
 
     private sealed class FunctionModel(JointDistribution variables, Func<ReadOnlySpan<double>, double> function) : IModel
     {

@@ -114,6 +114,18 @@ public sealed record ReliabilityResult
 
     internal ReliabilityResult Unconverged(FormattableString warning) => Warn(CaveatKind.NotConverged, warning);
 
+    /// <summary>Records what a surrogate's runs rule out. If none of them failed, that is all that they show, so the interval holds it.</summary>
+    internal ReliabilityResult RulingOut(double unseenModePf, bool hasFailure)
+    {
+        var result = this with { UnseenModePf = unseenModePf };
+        if (hasFailure || SurrogateInterval is not var (low, high))
+            return result;
+        return (result with { SurrogateInterval = (low, Math.Min(high + unseenModePf, 1)) }).Warn(
+            CaveatKind.NoFailureSeen,
+            $"none of the runs failed, so Pf is an extrapolation, and its interval reaches up to what the runs do not rule out"
+        );
+    }
+
     /// <summary>The same Pf as an approximation, whose sampling error says nothing of its real one.</summary>
     internal ReliabilityResult AsApproximation() =>
         IsUpperBound

@@ -75,8 +75,6 @@ internal sealed record MorrisScreening(int Trajectories, int Levels) : ISensitiv
 
     private OutputSensitivity Describe(SensitivityProblem problem, Batch batch, OutputSensitivity result, Range range, Move[][] byGroup)
     {
-        if (result.IsConstant)
-            return result;
         double[] Effects(int component, int group) =>
             [
                 .. byGroup[group]
@@ -121,7 +119,7 @@ internal sealed record MorrisScreening(int Trajectories, int Levels) : ISensitiv
                 Measure("mu_star", needsSign: false, sample => sample.Average(Math.Abs)) with { Reach = ByGroup(Reach) },
                 Measure("sigma", needsSign: true, sample => SampleStatistics.StandardDeviation(sample)),
             ],
-            LargestEffect = squares.Times(1 / squares.Sum()),
+            LargestEffect = result.IsConstant ? null : squares.Times(1 / squares.Sum()),
         };
     }
 

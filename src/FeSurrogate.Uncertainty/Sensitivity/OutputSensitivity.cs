@@ -5,7 +5,7 @@ namespace FeSurrogate.Uncertainty.Sensitivity;
 /// <summary>What decides one output. For a vector, the components count by their variance. A constant output has no measures.</summary>
 internal sealed record OutputSensitivity(ModelOutput Output, double[] Means, double[] Variances)
 {
-    public bool IsConstant { get; } = Means.Zip(Variances, IsRounding).All(constant => constant);
+    public bool IsConstant => Means.Zip(Variances, IsRounding).All(constant => constant);
 
     public IReadOnlyList<SensitivityMeasure> Measures { get; init; } = [];
 
@@ -27,6 +27,9 @@ internal sealed record OutputSensitivity(ModelOutput Output, double[] Means, dou
     public double Pool(IEnumerable<double> byComponent) =>
         byComponent.Zip(Variances, (value, variance) => double.IsNaN(value) ? 0 : value * variance).Sum() / Variances.Sum();
 
-    /// <summary>Whether a scatter is no more than the rounding of values of this size.</summary>
-    private static bool IsRounding(double mean, double variance) => variance <= Math.Pow(1e-12 * mean, 2);
+    /// <summary>One to two units in the last place of a value.</summary>
+    public static double LastPlace(double value) => Math.ScaleB(Math.Abs(value), -52);
+
+    /// <summary>Whether a scatter is no more than that of rounding values of this size.</summary>
+    private static bool IsRounding(double mean, double variance) => variance <= Math.Pow(LastPlace(mean), 2);
 }

@@ -8,9 +8,6 @@ namespace FeSurrogate.Uncertainty.Sensitivity;
 /// <summary>A model, its variables and the outputs to explain. It keeps count of the evaluations.</summary>
 internal sealed class SensitivityProblem
 {
-    private const int MomentSamples = 4096,
-        MostMomentValues = 1 << 24;
-
     private readonly int[] columns;
 
     public SensitivityProblem(JointDistribution variables, IModel model, IReadOnlyList<string> outputs)
@@ -93,16 +90,6 @@ internal sealed class SensitivityProblem
             variances[index] = Math.Pow(SampleStatistics.StandardDeviation(changes), 2);
         }
         return new OutputSensitivity(output, means, variances);
-    }
-
-    /// <summary>Each output's means and variances from a sample of its own, which is no part of the count of evaluations.</summary>
-    public OutputSensitivity[] SampleMoments(ulong seed, Execution execution)
-    {
-        var batch = new Batch(Model, Math.Clamp(MostMomentValues / Model.ComponentCount(), 64, MomentSamples));
-        Variables.FillEvenly(batch, seed);
-        Model.EvaluateInParallel(batch, execution);
-        int[] usable = Usable(batch);
-        return usable is [] ? [] : [.. Ranges().Select(range => Moments(range.Output, range.Components, batch, usable))];
     }
 
     /// <summary>Each output with the range of its components.</summary>

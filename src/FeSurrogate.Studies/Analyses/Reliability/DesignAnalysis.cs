@@ -31,6 +31,7 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
 
     public JsonObject Run(AnalysisContext context)
     {
+        var estimate = estimator.Prepare(context);
         Dictionary<double, Assessment> assessed = [];
         Assessment Assess(double value)
         {
@@ -38,7 +39,7 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
                 return known;
             // The name gives each estimate a seed of its own.
             var own = context with { Name = Invariant($"{context.Name} {assessed.Count}") };
-            return assessed[value] = estimator.Estimate(own, context.Study.Distribution.Holding(variable.Name, value));
+            return assessed[value] = estimate(context.Study.Distribution.Holding(variable.Name, value), own.Seed);
         }
 
         var curve = new DesignCurve(value => Assess(value).Result, variable.Variable.Range!.Value, points);

@@ -42,11 +42,11 @@ internal sealed record ProbabilityEstimator(
         );
     }
 
-    /// <summary>The method's estimate alone.</summary>
-    public Assessment Estimate(AnalysisContext context, JointDistribution variables)
+    /// <summary>Gives the method's estimate alone, for the study's variables or for those with one held at another value.</summary>
+    public Func<JointDistribution, ulong, Assessment> Prepare(AnalysisContext context)
     {
         var method = Method;
-        var problem = new ReliabilityProblem(variables, context.TrueModel, LimitState);
+        var real = new ReliabilityProblem(context.Study.Distribution, context.TrueModel, LimitState);
         SampledSurrogate? sampled = null;
         if (UsesSurrogate && context.Surrogate is { } surrogate)
         {
@@ -54,14 +54,16 @@ internal sealed record ProbabilityEstimator(
             if (Method is ActiveLearning learning)
                 method = learning.StartingFrom(KnownRuns.Of(surrogate, LimitState));
             else
-                sampled = new SampledSurrogate(problem.On(surrogate), surrogate, RandomStream.Derive(context.Seed, "guard"), context.Execution);
+                sampled = new SampledSurrogate(real.On(surrogate), surrogate, RandomStream.Derive(context.Seed, "guard"), context.Execution);
         }
 
-        problem = sampled?.Problem ?? problem;
-        ReliabilityResult Repeat(int repeat) => method.Run(problem, Repeats.Seed(context.Seed, repeat), context.Execution);
-        ReliabilityResult[] runs = [.. Enumerable.Range(0, RepeatCount).Select(Repeat)];
-        var result = Repeats.Pool(runs);
-        return new Assessment(problem, runs, sampled?.Annotate(result) ?? result) { Surrogate = sampled };
+        return (variables, seed) =>
+        {
+            var (problem, caveats) = sampled?.Pose(variables) ?? (real.Under(variables), []);
+            ReliabilityResult Repeat(int repeat) => method.Run(problem, Repeats.Seed(seed, repeat), context.Execution);
+            ReliabilityResult[] runs = [.. Enumerable.Range(0, RepeatCount).Select(Repeat)];
+            return new Assessment(problem, runs, Repeats.Pool(runs).Warn(caveats)) { Surrogate = sampled };
+        };
     }
 
     /// <summary>
@@ -80,7 +82,11 @@ internal sealed record ProbabilityEstimator(
 
         var result = assessment.Result;
         if (assessment.Surrogate is { } surrogate)
-            result = WithInvalidValues(surrogate.WithError(isCheap ? result : Checked(result, surrogate.Problem)), real.Variables, context);
+        {
+            result = isCheap || VerificationRuns is not null ? result : Checked(result, assessment.Problem);
+            result = WithInvalidValues(surrogate.WithError(result, assessment.Problem), real.Variables, context);
+        }
+
         assessment = assessment with { Result = result };
         if (Verify(assessment, real, seed, context) is { } verification)
         {

@@ -19,7 +19,7 @@ internal sealed class ReliabilityAnalysis(ProbabilityEstimator estimator, double
 
     public JsonObject Run(AnalysisContext context)
     {
-        var estimate = estimator.Estimate(context, context.Study.Distribution);
+        var estimate = estimator.Prepare(context)(context.Study.Distribution, context.Seed);
         var assessment = estimator.AddTrust(context, estimate, decidesTarget: targetBeta is not null);
         var verdict = targetBeta is { } target ? Verdict.Of(assessment.Best, target) : null;
         foreach (var caveat in verdict?.Caveats ?? assessment.Best.Caveats)

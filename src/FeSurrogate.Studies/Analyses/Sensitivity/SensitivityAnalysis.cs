@@ -53,8 +53,11 @@ internal sealed class SensitivityAnalysis(
             .. Enumerable.Range(0, repeats).Select(repeat => method.Run(problem, Repeats.Seed(context.Seed, repeat), context.Execution)),
         ];
         OutputSensitivity[] results = [.. outputs.Select((_, output) => RepeatedSensitivity.Pool([.. runs.Select(run => run[output])]))];
-        if (!method.SamplesTheDistribution)
-            results = WithSampledMoments(results, problem, context.IsCheap(sampled: surrogate is not null), context);
+        ulong checkSeed = RandomStream.Derive(context.Seed, "moments");
+        var screening = context.IsCheap(sampled: surrogate is not null)
+            ? Screening.OnCheapModel(results, problem, method, fixBelow, checkSeed, context.Execution)
+            : Screening.OnSolver(results, problem, method, fixBelow, checkSeed, context.Execution);
+        results = screening.Results;
         double outside = surrogate?.ProbabilityOutside(problem.Variables, context.Seed) ?? 0;
         double[] surrogateErrors =
         [
@@ -63,7 +66,7 @@ internal sealed class SensitivityAnalysis(
             ),
         ];
         string[] names = [.. problem.Groups.Select(group => group.Name)],
-            warnings = [.. Warnings(problem, results, surrogateErrors, outside)];
+            warnings = [.. Warnings(problem, results, surrogateErrors, outside), .. screening.Warnings];
         Array.ForEach(warnings, context.Warn);
         var json = new JsonObject
         {
@@ -77,10 +80,10 @@ internal sealed class SensitivityAnalysis(
                 result => SensitivityJson.Describe(result.Item, names, surrogateErrors[result.Index])
             ),
         };
-        if (results.Any(result => result.LargestEffect is not null))
+        if (screening.Fixable is { } fixable)
         {
             json["fix_below"] = fixBelow;
-            json["fixable"] = Json.Texts(Fixable(results, names));
+            json["fixable"] = Json.Texts(fixable.Select(group => names[group]));
         }
         return json;
     }
@@ -97,27 +100,6 @@ internal sealed class SensitivityAnalysis(
         if (known is [] && named.Count > 0)
             table.Complain("outputs", "the study has no [outputs]; add them");
         return [.. named.Distinct()];
-    }
-
-    /// <summary>Puts in the outputs' real means and variances, or leaves them unknown where finding them would cost solver runs.</summary>
-    private static OutputSensitivity[] WithSampledMoments(
-        OutputSensitivity[] results,
-        SensitivityProblem problem,
-        bool isCheap,
-        AnalysisContext context
-    )
-    {
-        var sampled = isCheap ? problem.SampleMoments(RandomStream.Derive(context.Seed, "moments"), context.Execution) : [];
-        OutputSensitivity Replace(OutputSensitivity result, int index)
-        {
-            if (result.IsConstant)
-                return result;
-            double[] unknown = Array.ConvertAll(result.Means, _ => double.NaN);
-            var moments = sampled.ElementAtOrDefault(index);
-            return result with { Means = moments?.Means ?? unknown, Variances = moments?.Variances ?? unknown };
-        }
-
-        return [.. results.Select(Replace)];
     }
 
     /// <summary>
@@ -161,18 +143,5 @@ internal sealed class SensitivityAnalysis(
             if (result.Figures.Count > 0 && result.Figures.Max(figure => figure.Value) < UsefulR2)
                 yield return $"{result.Output.Name} is neither near linear nor monotonic (R² is below 0.7), so regression misses much of what decides it; use sobol";
         }
-    }
-
-    /// <summary>The weakest variables, as many as together stay below the limit for every output.</summary>
-    private IEnumerable<string> Fixable(OutputSensitivity[] results, string[] names)
-    {
-        double[][] effects = [.. results.Select(result => result.LargestEffect).OfType<double[]>()];
-        HashSet<int> chosen = [];
-        foreach (int group in Enumerable.Range(0, names.Length).OrderBy(group => effects.Max(effect => effect[group])))
-        {
-            if (effects.All(effect => chosen.Sum(other => effect[other]) + effect[group] < fixBelow))
-                chosen.Add(group);
-        }
-        return chosen.Order().Select(group => names[group]);
     }
 }

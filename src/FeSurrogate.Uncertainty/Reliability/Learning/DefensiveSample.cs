@@ -53,9 +53,9 @@ internal sealed class DefensiveSample
         var missed = Misjudged(fails, predictedFailure: false);
         var imagined = Misjudged(fails, predictedFailure: true);
         double learnedPf = onLearned.IsUpperBound ? 0 : onLearned.Pf;
-        double seen = draws.Where((_, run) => fails[run]).Sum(draw => draw.Weight);
-        double pf = Math.Max(learnedPf - imagined.Sum, 0) + missed.Sum;
-        pf = pf > 0 ? pf : seen;
+        // The runs that failed show that much failure to be there, however the differences add up.
+        double least = Total([.. draws.Where((_, run) => fails[run]).Select(draw => draw.Weight)], typical: 0).Low;
+        double pf = Math.Max(Math.Max(learnedPf - imagined.Sum, 0) + missed.Sum, least);
         double ofLearned = onLearned.IsUpperBound ? onLearned.Pf : onLearned.Interval.High - onLearned.Pf;
         double above = Math.Sqrt(Math.Pow(missed.High - missed.Sum, 2) + Math.Pow(imagined.Sum - imagined.Low, 2) + ofLearned * ofLearned);
         double below = Math.Sqrt(Math.Pow(missed.Sum - missed.Low, 2) + Math.Pow(imagined.High - imagined.Sum, 2) + ofLearned * ofLearned);
@@ -66,7 +66,7 @@ internal sealed class DefensiveSample
             Pf = Math.Min(pf, 1),
             IsUpperBound = false,
             CoefficientOfVariation = (above + below) / (2 * SampleStatistics.Normal95 * pf),
-            Interval = (Math.Min(Math.Max(pf - below, pf * Math.Exp(-2 * below / pf)), 1), Math.Min(pf + above, 1)),
+            Interval = (Math.Min(Math.Max(pf - below, least), 1), Math.Min(pf + above, 1)),
         };
     }
 
@@ -98,17 +98,22 @@ internal sealed class DefensiveSample
         ];
     }
 
-    /// <summary>
-    /// The weight of the misjudged runs on one side of the limit state, with the gamma interval of Fay and Feuer (1997). Its upper end
-    /// allows for one more run of the mean weight (Tiwari, Clegg and Zou 2006), so that it does not vanish where none was misjudged.
-    /// </summary>
+    /// <summary>The weight of the misjudged runs on one side of the limit state.</summary>
     private (double Sum, double Low, double High) Misjudged(bool[] fails, bool predictedFailure)
     {
         int[] side = [.. Enumerable.Range(0, draws.Length).Where(run => draws[run].Clearance <= 0 == predictedFailure)];
-        double[] wrong = [.. side.Where(run => fails[run] != predictedFailure).Select(run => draws[run].Weight)];
-        double sum = wrong.Sum();
-        double squares = wrong.Sum(weight => weight * weight);
         double typical = side is [] ? draws.Average(draw => draw.Weight) : side.Average(run => draws[run].Weight);
+        return Total([.. side.Where(run => fails[run] != predictedFailure).Select(run => draws[run].Weight)], typical);
+    }
+
+    /// <summary>
+    /// A weighted count with the gamma interval of Fay and Feuer (1997). Its upper end allows for one more run of a
+    /// <paramref name="typical"/> weight (Tiwari, Clegg and Zou 2006), so that it does not vanish where none was counted.
+    /// </summary>
+    private static (double Sum, double Low, double High) Total(double[] weights, double typical)
+    {
+        double sum = weights.Sum();
+        double squares = weights.Sum(weight => weight * weight);
         static double Quantile(double mean, double variance, double probability) =>
             mean > 0 ? new Gamma(mean * mean / variance, variance / mean).Quantile(probability) : 0;
         return (sum, Quantile(sum, squares, 0.025), Quantile(sum + typical, squares + typical * typical, 0.975));

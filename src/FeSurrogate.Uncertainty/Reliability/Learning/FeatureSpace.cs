@@ -10,6 +10,13 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 /// <param name="UsesScores">Whether to take normal scores.</param>
 internal sealed record FeatureSpace(JointDistribution Variables, int[] Used, bool UsesScores)
 {
+    /// <summary>Each is one more coordinate, after those of the inputs.</summary>
+    public Jump[] Jumps { get; init; } = [];
+
+    /// <summary>Whether another space differs only in where its thresholds lie.</summary>
+    public bool IsLike(FeatureSpace other) =>
+        UsesScores == other.UsesScores && Jumps.Select(jump => jump.Input).SequenceEqual(other.Jumps.Select(jump => jump.Input));
+
     /// <summary>One array for each sample.</summary>
     public double[][] OfEach(Batch batch)
     {
@@ -20,7 +27,7 @@ internal sealed record FeatureSpace(JointDistribution Variables, int[] Used, boo
     /// <summary>One sample to a column.</summary>
     public Matrix Of(Batch batch)
     {
-        var features = new Matrix(Used.Length, batch.Count);
+        var features = new Matrix(Used.Length + Jumps.Length, batch.Count);
         foreach (var (row, input) in Used.Index())
         {
             var variable = Variables.Variables[input];
@@ -36,6 +43,12 @@ internal sealed record FeatureSpace(JointDistribution Variables, int[] Used, boo
                         : (values[sample] - variable.Value) / spread;
             }
         }
+        foreach (var (index, jump) in Jumps.Index())
+        {
+            for (int sample = 0; sample < batch.Count; sample++)
+                features[Used.Length + index, sample] = jump.Feature(batch.Input(jump.Input)[sample]);
+        }
+
         return features;
     }
 }

@@ -1,4 +1,5 @@
 using FeSurrogate.Numerics.Dense;
+using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Surrogates.Kriging;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
@@ -13,8 +14,9 @@ internal static class KinkSearch
     private const double Surprise = 2;
 
     /// <summary>The mode with some runs given to a new branch, in the most promising ways. It is not fitted yet.</summary>
-    public static IEnumerable<LearnedMode> Splits(LearnedMode mode, double[][] features)
+    public static IEnumerable<LearnedMode> Splits(LearnedMode mode, Batch inputs)
     {
+        double[][] features = mode.Space.OfEach(inputs);
         var runs = mode.Runs!;
         bool isWhole = mode.Branches.Count == 1;
         bool[] orientations = isWhole ? [false, true] : [mode.IsGreatest];

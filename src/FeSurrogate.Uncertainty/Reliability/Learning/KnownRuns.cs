@@ -1,4 +1,5 @@
 using FeSurrogate.Uncertainty.Models;
+using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Surrogates;
 using FeSurrogate.Uncertainty.Variables;
 
@@ -17,6 +18,8 @@ internal sealed record KnownRuns(IReadOnlyList<double[]> Inputs, double[][] Comp
             [.. surrogate.FailedInputs, .. byResult[false].Select(run => run.First)]
         );
     }
+
+    public bool HasFailure(FailureLogic logic) => FailedInputs.Count > 0 || Computed.Any(modes => logic.Combine(modes) <= 0);
 
     /// <summary>The runs with a result in which every variable that is not random had its present value.</summary>
     public KnownRuns AtHeldValues(JointDistribution variables)

@@ -7,7 +7,7 @@ using FeSurrogate.Uncertainty.Variables;
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
 /// <summary>
-/// A limit state as Kriging has learned it. Each branch of each of the model's modes is a mode here, in units of its own scatter, so
+/// A limit state as Kriging has learned it. Each part of each of the model's modes is a mode here, in units of its own scatter, so
 /// that a steep branch does not hide behind a gentle one.
 /// </summary>
 internal sealed class LearnedMargin : Margin
@@ -25,7 +25,7 @@ internal sealed class LearnedMargin : Margin
     {
         this.problem = problem;
         this.learned = learned;
-        Parts = [.. learned.SelectMany(mode => mode.Branches.Select(branch => (mode, branch)))];
+        Parts = [.. learned.SelectMany(mode => LearnedPart.Of(mode).Parts)];
         scales = [.. Parts.Select(_ => 1.0)];
         var pilot = Predict(Variables.InputsAt([.. Enumerable.Range(0, PilotPoints).Select(index => Vectors.Normal(Dimension, 0, index))]));
         scales = Array.ConvertAll(pilot, part => SampleStatistics.StandardDeviation(part.Means) + part.Deviations.Average());
@@ -43,7 +43,9 @@ internal sealed class LearnedMargin : Margin
 
     public JointDistribution Variables => problem.Variables;
 
-    public IReadOnlyList<(LearnedMode Mode, Branch Branch)> Parts { get; }
+    public IReadOnlyList<LearnedMode> Modes => learned;
+
+    public IReadOnlyList<LearnedPart> Parts { get; }
 
     public override int BlockSize => 128;
 
@@ -56,6 +58,9 @@ internal sealed class LearnedMargin : Margin
         return new ReliabilityProblem(Variables, model, problem.Failure.OnMargins(model.Outputs));
     }
 
+    /// <summary>The same fit, for variables that are held at other values.</summary>
+    public LearnedMargin Under(JointDistribution variables) => new(problem.Under(variables), learned);
+
     /// <summary>The margin with every branch moved by some of its own standard deviations.</summary>
     public LearnedMargin Moved(double by) => new(this, by);
 
@@ -64,13 +69,13 @@ internal sealed class LearnedMargin : Margin
     {
         Dictionary<FeatureSpace, Matrix> features = [];
         var predictions = new (double[] Means, double[] Deviations)[Parts.Count];
-        foreach (var (part, (mode, branch)) in Parts.Index())
+        foreach (var (index, part) in Parts.Index())
         {
-            if (!features.TryGetValue(mode.Space, out var points))
-                features[mode.Space] = points = mode.Space.Of(batch);
-            predictions[part] = branch.Predict(points, withDeviations);
-            RowOperations.Scale(predictions[part].Means, mode.Sign / scales[part]);
-            RowOperations.Scale(predictions[part].Deviations, 1 / scales[part]);
+            if (!features.TryGetValue(part.Mode.Space, out var points))
+                features[part.Mode.Space] = points = part.Mode.Space.Of(batch);
+            predictions[index] = part.Predict(batch, points, withDeviations);
+            RowOperations.Scale(predictions[index].Means, 1 / scales[index]);
+            RowOperations.Scale(predictions[index].Deviations, 1 / scales[index]);
         }
 
         return predictions;
@@ -92,8 +97,9 @@ internal sealed class LearnedMargin : Margin
             var mode = learned[index];
             if (!double.IsFinite(margin) || mode.Runs!.IsCensored(margin))
                 return margin > 0 ? double.PositiveInfinity : double.NegativeInfinity;
-            var own = Enumerable.Range(0, Parts.Count).Where(part => ReferenceEquals(Parts[part].Mode, mode));
-            return mode.Warp.Apply(margin) / scales[own.MinBy(part => mode.Sign * predictions[part].Means[0] * scales[part])];
+            double warped = mode.Warp.Apply(margin);
+            var own = Enumerable.Range(0, Parts.Count).Where(part => Parts[part] is LearnedPart.OfBranch && ReferenceEquals(Parts[part].Mode, mode));
+            return warped / scales[own.MinBy(part => Math.Abs(predictions[part].Means[0] * scales[part] - warped))];
         }
 
         return problem.Failure.Logic.Combine([.. modelModes.Select(Mode)]);
@@ -115,10 +121,7 @@ internal sealed class LearnedMargin : Margin
 
     private static FailureLogic Expand(FailureLogic logic, IReadOnlyList<LearnedMode> learned)
     {
-        FailureLogic[] modes =
-        [
-            .. learned.Select(mode => FailureLogic.Join([.. mode.Branches.Select(_ => FailureLogic.Single)], needsAll: mode.IsGreatest)),
-        ];
+        FailureLogic[] modes = [.. learned.Select(mode => LearnedPart.Of(mode).Logic)];
         return FailureLogic.Join([logic.Substituting(modes), .. modes[logic.ModeCount..]], needsAll: false);
     }
 }

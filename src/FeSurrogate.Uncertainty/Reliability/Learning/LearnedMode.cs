@@ -46,7 +46,7 @@ internal sealed record LearnedMode(FeatureSpace Space, KrigingCovariance Start, 
         Branch[] branches = Array.ConvertAll(inUse, branch =>
             Branch.Fit(features, [.. owners.Select((_, run) => SeenBy(branch, run))], Start, Branches.ElementAtOrDefault(branch), steps, cancellation)
         );
-        double costs = BranchCost * (branches.Length - 1) + (warp == MarginWarp.None ? 0 : WarpSearch.Cost);
+        double costs = BranchCost * (branches.Length - 1) + JumpSearch.Cost * Space.Jumps.Length + (warp == MarginWarp.None ? 0 : WarpSearch.Cost);
         return this with
         {
             Warp = warp,

@@ -49,8 +49,6 @@ internal sealed class LearningRuns
     /// <summary>The new runs, in standard normal space.</summary>
     public IReadOnlyList<(double[] Point, double[] Modes)> Added => added;
 
-    public bool HasFailure => runs.Exists(run => Truth.Logic.Combine(run.Modes) <= 0);
-
     /// <summary>All the runs, for another method to start from.</summary>
     public KnownRuns All =>
         new(

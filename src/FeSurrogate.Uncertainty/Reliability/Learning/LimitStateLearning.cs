@@ -73,8 +73,8 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
             var learned = runs.Fit(execution);
             var band = Survey();
             bool isNarrow = band.IsNarrowerThan(tolerance);
-            int count = Math.Min(batchSize * Math.Max(1, Spent / batchSize / BatchesPerRound + 1), Room);
-            int probing = Math.Min(isNarrow ? Math.Max(count, 1) : (count + 1) / 2, MostProbes - probes);
+            int count = Math.Min(batchSize * (1 + (runs.Count + Spent) / 2 / batchSize / BatchesPerRound), Room);
+            int probing = Math.Min(isNarrow ? Math.Max(Math.Min(2 * count, Room), 1) : (count + 1) / 2, MostProbes - probes);
             double horizon = UnseenModes.Horizon(band.Pf);
             var next = unseen.Probes(runs.All.AtHeldValues(runs.Variables), runs.Truth.Logic, learned, horizon, probing, NextSeed(), execution);
             if (isNarrow && next is [])
@@ -140,16 +140,9 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
             Fitted = new ModelMargin(learned.AsProblem(), execution.Cancellation),
             Runs = known,
             History = history,
-            UnseenModePf = unseenPf,
             OutsideShare = result.ShareOf(sample => outside[sample]),
         };
-        // Without a failure, all that the runs show is what they rule out.
-        if (runs.HasFailure)
-            return described;
-        return (described with { SurrogateInterval = (0, Math.Max(described.OverallInterval.High, unseenPf)) }).Warn(
-            CaveatKind.NoFailureSeen,
-            $"none of the runs failed, so Pf rests on Kriging's extrapolation, and its interval on what the runs rule out"
-        );
+        return described.RulingOut(unseenPf, known.HasFailure(runs.Truth.Logic));
     }
 
     public ErrorBand Survey()

@@ -3,14 +3,14 @@ using FeSurrogate.Uncertainty.Surrogates.Kriging;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
-/// <summary>Keeps several models of one mode tuned to its runs as they come in, smooth and kinked, and lets the likelihood choose.</summary>
+/// <summary>Keeps smooth, kinked and jumping models of one mode tuned to its runs as they come in, and lets the likelihood choose.</summary>
 internal sealed class ModeLearner(IReadOnlyList<FeatureSpace> spaces)
 {
     private const int Steps = 6;
     private const int MostBranches = 8;
     private const int MostRefinements = 3;
 
-    /// <summary>A model this far behind the best in deviance is tuned only at every <see cref="RestingPeriod"/>th fit.</summary>
+    /// <summary>A smooth model this far behind the best in deviance is tuned only at every <see cref="RestingPeriod"/>th fit.</summary>
     private const double Hopeless = 40;
     private const int RestingPeriod = 4;
 
@@ -22,54 +22,49 @@ internal sealed class ModeLearner(IReadOnlyList<FeatureSpace> spaces)
     ];
 
     private LearnedMode? kinked;
-    private HashSet<int> resting = [];
+    private LearnedMode? jumping;
+    private LearnedMode? chosen;
     private int fits;
 
     public LearnedMode Fit(Batch inputs, double[] margins, Execution execution)
     {
         var runs = new ModeRuns(margins);
-        var features = spaces.ToDictionary(space => space, space => space.OfEach(inputs));
-        LearnedMode Refit(LearnedMode mode) => Refine(mode, runs, features[mode.Space], execution.Cancellation);
-
-        int[] active = [.. Enumerable.Range(0, smooth.Length).Where(index => fits % RestingPeriod == 0 || !resting.Contains(index))];
-        execution.For(active.Length, (_, place) => smooth[active[place]] = Refit(smooth[active[place]]));
-        var whole = active.Select(index => smooth[index]).MinBy(mode => mode.Score);
-        kinked = kinked is null ? null : Refit(kinked);
-        var best = Better(whole, kinked)!;
-
-        // A split is kept even where it loses, as further runs may bear it out.
-        if (whole is not null)
+        LearnedMode Refit(LearnedMode mode) => Refine(mode, runs, mode.Space.OfEach(inputs), execution.Cancellation);
+        LearnedMode? Best(IEnumerable<LearnedMode> proposals)
         {
-            var forms = active.Select(index => smooth[index]).GroupBy(mode => mode.Space).Select(alike => alike.MinBy(mode => mode.Score)!);
-            kinked = Better(kinked, Best(forms.SelectMany(mode => KinkSearch.Splits(mode, features[mode.Space])), Refit, execution));
+            LearnedMode[] modes = [.. proposals];
+            execution.For(modes.Length, (_, index) => modes[index] = Refit(modes[index]));
+            return modes.MinBy(mode => mode.Score);
         }
 
+        bool IsDue(LearnedMode mode) => fits % RestingPeriod == 0 || (mode.Runs == chosen!.Runs && mode.Score < chosen.Score + Hopeless);
+        int[] due = [.. Enumerable.Range(0, smooth.Length).Where(index => IsDue(smooth[index]))];
+        execution.For(due.Length, (_, place) => smooth[due[place]] = Refit(smooth[due[place]]));
+        LearnedMode[] leaders =
+        [
+            .. due.Select(index => smooth[index]).GroupBy(mode => mode.Space).Select(alike => alike.MinBy(mode => mode.Score)!),
+        ];
+
+        kinked = Better(kinked is null ? null : Refit(kinked), Best(leaders.SelectMany(mode => KinkSearch.Splits(mode, inputs))));
+        jumping = Best(JumpProposals(leaders, runs, inputs));
+        var best = Better(Better(leaders.MinBy(mode => mode.Score), jumping), kinked) ?? Best(smooth)!;
         while (kinked is { Branches.Count: > 1 } current && current.Score < best.Score + Hopeless)
         {
-            var splits = current.Branches.Count < MostBranches ? KinkSearch.Splits(current, features[current.Space]) : [];
-            kinked = Better(current, Best(splits.Concat(Merges(current)), Refit, execution));
+            var splits = current.Branches.Count < MostBranches ? KinkSearch.Splits(current, inputs) : [];
+            kinked = Better(current, Best(splits.Concat(Merges(current))));
             if (kinked!.Branches.Count <= current.Branches.Count)
                 break;
         }
 
-        best = Better(best, kinked)!;
-        kinked = kinked is { Branches.Count: > 1 } && kinked.Score < best.Score + Hopeless ? kinked : null;
-        bool IsResting(int index) => !active.Contains(index) || smooth[index].Score > best.Score + Hopeless;
-        resting = [.. Enumerable.Range(0, smooth.Length).Where(IsResting)];
-        if (kinked is null && resting.Count == smooth.Length)
-            resting.Clear();
+        // A model that loses narrowly is kept, as further runs may bear it out.
+        chosen = Better(best, kinked)!;
+        kinked = kinked is { Branches.Count: > 1 } && kinked.Score < chosen.Score + Hopeless ? kinked : null;
+        jumping = jumping?.Score < chosen.Score + Hopeless ? jumping : null;
         fits++;
-        return best;
+        return chosen;
     }
 
     private static LearnedMode? Better(LearnedMode? first, LearnedMode? second) => first is null || second?.Score < first.Score ? second : first;
-
-    private static LearnedMode? Best(IEnumerable<LearnedMode> proposals, Func<LearnedMode, LearnedMode> fit, Execution execution)
-    {
-        LearnedMode[] modes = [.. proposals];
-        execution.For(modes.Length, (_, index) => modes[index] = fit(modes[index]));
-        return modes.MinBy(mode => mode.Score);
-    }
 
     /// <summary>The mode without its smallest branch.</summary>
     private static IEnumerable<LearnedMode> Merges(LearnedMode mode)
@@ -94,5 +89,17 @@ internal sealed class ModeLearner(IReadOnlyList<FeatureSpace> spaces)
         }
 
         return best;
+    }
+
+    /// <summary>Thresholds are searched anew at every fit. Tuning goes on from the last fit if the same inputs jump.</summary>
+    private IEnumerable<LearnedMode> JumpProposals(LearnedMode[] leaders, ModeRuns runs, Batch inputs)
+    {
+        foreach (var mode in jumping is null ? leaders : leaders.Append(jumping).DistinctBy(mode => mode.Space.UsesScores))
+        {
+            if (JumpSearch.Propose(mode, runs, inputs) is not { } proposal)
+                continue;
+            bool isKnown = jumping is not null && jumping.Space.IsLike(proposal.Space);
+            yield return isKnown ? jumping! with { Space = proposal.Space } : proposal;
+        }
     }
 }

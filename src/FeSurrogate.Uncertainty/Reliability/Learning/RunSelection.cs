@@ -51,7 +51,7 @@ internal static class RunSelection
         var doubts = samples.Select((_, sample) => Doubt(sample)).ToArray();
         List<(int Sample, int Weight)> candidates = Resampling.Systematic([.. doubts.Select(doubt => doubt.Chance)], MostCandidates, 0.5);
         var candidateInputs = learned.Variables.InputsAt([.. candidates.Select(candidate => samples[candidate.Sample].Point)]);
-        Matrix[] errors = [.. learned.Parts.Select(part => part.Branch.Process.ErrorCovariance(part.Mode.Space.Of(candidateInputs)))];
+        Matrix[] errors = [.. learned.Parts.Select(part => part.ErrorCovariance(candidateInputs))];
         int[] modeOf = [.. candidates.Select(candidate => doubts[candidate.Sample].Mode)];
         double[] worth =
         [
@@ -84,9 +84,13 @@ internal static class RunSelection
     public static IEnumerable<double[]> OnNewBranches(LearnedMargin learned, LearningRuns runs, int count, ulong seed)
     {
         List<(double[] Point, double Chance)> found = [];
-        foreach (var (mode, branch) in learned.Parts.Where(part => part.Branch.Tuned is null && part.Mode.Branches.Count > 1))
+        var untuned =
+            from mode in learned.Modes
+            from branch in mode.Branches.Index()
+            where mode.Branches.Count > 1 && branch.Item.Tuned is null
+            select (mode, branch.Index);
+        foreach (var (mode, index) in untuned)
         {
-            int index = mode.Branches.ToList().IndexOf(branch);
             var observations = mode.Runs!.Warped(mode.Warp, mode.IsGreatest);
             bool IsOwn(int run) => mode.Owners[run] == index && observations[run].Relation is Relation.Exactly or Relation.AtMost;
             double[][] own = [.. Enumerable.Range(0, observations.Length).Where(IsOwn).Select(runs.PointOf)];

@@ -3,26 +3,37 @@ using FeSurrogate.Uncertainty.Reliability.Learning;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Sampling;
 using FeSurrogate.Uncertainty.Surrogates;
+using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Uncertainty.Reliability.Trust;
 
-/// <summary>A problem on a trained surrogate, and all that the training runs alone say of the error of a Pf found on it.</summary>
+/// <summary>
+/// A trained surrogate as one failure condition samples it, and all that its runs alone say of the error of a Pf. Where it cannot
+/// follow the margin, Kriging of that margin in the same runs takes its place.
+/// </summary>
 internal sealed class SampledSurrogate
 {
     private const double TolerableOutsideShare = 0.2;
     private const double TolerableFactor = 3;
-    private const int BandSamples = 4000;
+    private const int QuickSamples = 4000;
 
-    /// <summary>A run that the others miss by this many times the margin's scatter may lie beyond a kink.</summary>
+    /// <summary>A run that lies this many times the margin's scatter below what the others predict may lie beyond a kink.</summary>
     private const double SuspectError = 0.3;
+
+    /// <summary>The ends of Kriging's band have a sampling error of their own.</summary>
+    private const double BandSlack = 1.2;
 
     private readonly ReliabilityProblem posed;
     private readonly ISurrogate surrogate;
     private readonly Execution execution;
     private readonly ulong seed;
+    private readonly SurrogateError errors;
+
+    /// <summary>Null where the surrogate's errors show no sign of a kink or a steep mode.</summary>
+    private readonly LearnedMargin? learned;
+
+    /// <summary>Why Kriging takes the surrogate's place; null if it does not.</summary>
     private readonly string? obstacle;
-    private readonly int leftOut;
-    private readonly Lazy<LearnedMargin> learned;
 
     /// <summary>Takes a problem whose model is the surrogate.</summary>
     public SampledSurrogate(ReliabilityProblem posed, ISurrogate surrogate, ulong seed, Execution execution)
@@ -31,49 +42,57 @@ internal sealed class SampledSurrogate
         this.surrogate = surrogate;
         this.seed = seed;
         this.execution = execution;
+        var margin = new ModelMargin(posed, execution.Cancellation);
         Runs = KnownRuns.Of(surrogate, posed.Failure);
-        learned = new(() => new LearningRuns(new ModelMargin(posed, execution.Cancellation), Runs).Fit(execution));
+        errors = new SurrogateError(surrogate, posed.Failure, margin.Scatter(seed, execution));
         obstacle = SurrogateReach.Obstacle(surrogate, posed.Failure, Runs);
-        (Problem, leftOut) = obstacle is null ? FailedRunGuard.Protect(posed, surrogate, seed, execution) : (learned.Value.AsProblem(), 0);
+        if (obstacle is null && !(errors.Worst > SuspectError))
+            return;
+        learned = new LearningRuns(margin, Runs).Fit(execution);
+        obstacle ??= IsOutdone(margin, learned) ? "the surrogate follows this margin poorly" : null;
     }
-
-    /// <summary>What a method should sample.</summary>
-    public ReliabilityProblem Problem { get; }
 
     public KnownRuns Runs { get; }
 
-    /// <summary>Says what was sampled in the surrogate's place, and what was left out.</summary>
-    public ReliabilityResult Annotate(ReliabilityResult result) =>
-        result
-            .WarnIf(obstacle is not null, CaveatKind.SurrogateReplaced, $"{obstacle}, so Pf is from Kriging of the margin in the same runs")
-            .WarnIf(
-                leftOut > 0,
-                CaveatKind.FailedRunsLeftOut,
-                $"{leftOut} training runs failed where the surrogate predicts an ample margin. Pf takes those places as safe; check why the runs failed"
-            );
-
-    /// <summary>Adds the surrogate's error, how far it extrapolates, and what its runs rule out.</summary>
-    public ReliabilityResult WithError(ReliabilityResult result)
+    /// <summary>What a method should sample under these variables, with what its result must say of that.</summary>
+    public (ReliabilityProblem Problem, Caveat[] Caveats) Pose(JointDistribution variables)
     {
-        var margin = new ModelMargin(Problem, execution.Cancellation);
-        double[] scales = margin.PilotScales(seed, execution);
-        var errors = new SurrogateError(surrogate, posed.Failure, scales);
-        result = obstacle is null ? errors.AddInterval(result, margin.DividedBy(scales), seed, execution) : result with { SurrogateInterval = (result.Pf, result.Pf) };
-        bool[] outside = surrogate.Outside(posed.Variables.InputsAt([.. result.Samples.Select(sample => sample.Point)]));
+        if (obstacle is not null)
+        {
+            var replaced = Caveat.Of(CaveatKind.SurrogateReplaced, $"{obstacle}, so Pf is from Kriging of the margin in the same runs");
+            return (learned!.Under(variables).AsProblem(), [replaced]);
+        }
+
+        var (guarded, leftOut) = FailedRunGuard.Protect(posed.Under(variables), surrogate, seed, execution);
+        var unguarded = Caveat.Of(
+            CaveatKind.FailedRunsLeftOut,
+            $"{leftOut} training runs failed where the surrogate predicts an ample margin. Pf takes those places as safe; check why the runs failed"
+        );
+        return (guarded, leftOut > 0 ? [unguarded] : []);
+    }
+
+    /// <summary>Adds to the result of a problem from <see cref="Pose"/> its error, how far it extrapolates, and what the runs rule out.</summary>
+    public ReliabilityResult WithError(ReliabilityResult result, ReliabilityProblem problem)
+    {
+        var margin = new ModelMargin(problem, execution.Cancellation);
+        result = obstacle is null ? errors.AddInterval(result, margin, seed, execution) : result;
+        bool[] outside = surrogate.Outside(problem.Variables.InputsAt([.. result.Samples.Select(sample => sample.Point)]));
         result = result with { OutsideShare = result.ShareOf(sample => outside[sample]) };
         // A condition on the variables alone is computed exactly.
         if (posed.Failure.Outputs is [])
             return result;
 
-        // An error that stays in a few runs is a kink or a steep mode, which no shift of the whole limit state stands for.
-        bool isRough = obstacle is not null || errors.Worst(margin.Scatter(seed, execution)) > SuspectError;
-        if (isRough)
-            result = WithBand(result, ErrorBand.Survey(learned.Value, BandSamples, RandomStream.Derive(seed, "band"), execution));
-        var unseen = new UnseenModes(posed.Variables, RandomStream.Derive(seed, "planes"));
-        result = result with { UnseenModePf = unseen.LargestProbability(Runs, margin.Logic, margin, execution) };
+        var (low, high) = result.SurrogateInterval ?? (result.Pf, result.Pf);
+        if (learned is not null && Band(learned.Under(problem.Variables)) is var band)
+            result = result with { SurrogateInterval = (Math.Min(low, band.Low / BandSlack), Math.Clamp(band.High * BandSlack, high, 1)) };
+        var unseen = new UnseenModes(problem.Variables, RandomStream.Derive(seed, "planes"));
+        result = result.RulingOut(unseen.LargestProbability(Runs, margin.Logic, margin, execution), Runs.HasFailure(margin.Logic));
+        return WithAdvice(result, surrogate.ProbabilityOutside(problem.Variables, seed));
+    }
 
+    private static ReliabilityResult WithAdvice(ReliabilityResult result, double outsideOfAll)
+    {
         double factor = result.SurrogateInterval!.Value.High / result.Pf;
-        double outsideOfAll = surrogate.ProbabilityOutside(posed.Variables, seed);
         return result
             .WarnIf(
                 outsideOfAll > Extrapolation.TolerableProbability,
@@ -92,11 +111,14 @@ internal sealed class SampledSurrogate
             );
     }
 
-    private static ReliabilityResult WithBand(ReliabilityResult result, ErrorBand band)
+    private ErrorBand Band(LearnedMargin margin) => ErrorBand.Survey(margin, QuickSamples, RandomStream.Derive(seed, "band"), execution);
+
+    /// <summary>Whether the surrogate's error is large, and Kriging's band much narrower.</summary>
+    private bool IsOutdone(Margin margin, LearnedMargin kriging)
     {
-        // The band's ends have a sampling error of their own.
-        const double Slack = 1.2;
-        var (low, high) = result.SurrogateInterval!.Value;
-        return result with { SurrogateInterval = (Math.Min(low, band.Low / Slack), Math.Min(Math.Max(high, band.High * Slack), 1)) };
+        var quick = new SubsetSimulation { SamplesPerLevel = QuickSamples }.Estimate(margin, seed, execution);
+        var (low, high) = errors.AddInterval(quick, margin, seed, execution).SurrogateInterval!.Value;
+        var band = Band(kriging);
+        return Math.Max(high, band.High) / Math.Min(low, band.Low) > TolerableFactor * band.High / band.Low;
     }
 }

@@ -6,7 +6,7 @@ using FeSurrogate.Uncertainty.Surrogates;
 
 namespace FeSurrogate.Uncertainty.Reliability.Trust;
 
-/// <summary>The leave-one-out errors of a surrogate's margin, with each mode divided by its scale, and what they do to Pf.</summary>
+/// <summary>The leave-one-out errors of a surrogate's margin, with each mode divided by its scatter, and what they do to Pf.</summary>
 internal sealed class SurrogateError(ISurrogate surrogate, LimitState failure, double[] scales)
 {
     private const int FewestNearRuns = 10;
@@ -14,16 +14,17 @@ internal sealed class SurrogateError(ISurrogate surrogate, LimitState failure, d
     private readonly double[][] computed = KnownRuns.Margins(surrogate, failure, output => surrogate.LeaveOneOut(output).Computed);
     private readonly double[][] predicted = KnownRuns.Margins(surrogate, failure, output => surrogate.LeaveOneOut(output).Predicted);
 
-    /// <summary>The most by which a run's margin lies below its prediction, as a multiple of each mode's <paramref name="scatter"/>.</summary>
-    public double Worst(double[] scatter) =>
-        computed.SelectMany((modes, run) => modes.Select((margin, mode) => (predicted[run][mode] - margin) / scatter[mode])).Max();
+    /// <summary>The most by which a run's margin lies below its prediction.</summary>
+    public double Worst =>
+        computed.SelectMany((modes, run) => modes.Select((margin, mode) => (predicted[run][mode] - margin) / scales[mode])).Max();
 
     /// <summary>
     /// Adds the interval that Pf would span if the whole limit state moved by the surrogate's 95 % error, taken from the fifth of
     /// the runs nearest to it. Errors partly cancel along the limit state, so for a smooth margin this errs on the wide side.
     /// </summary>
-    public ReliabilityResult AddInterval(ReliabilityResult result, Margin balanced, ulong seed, Execution execution)
+    public ReliabilityResult AddInterval(ReliabilityResult result, Margin margin, ulong seed, Execution execution)
     {
+        var balanced = margin.DividedBy(scales);
         double shift = SampleStatistics.Normal95 * NearLimitState();
         if (double.IsNaN(shift) || MarginTail.Curve(balanced, result.Pf, seed, execution) is not { Points.Count: > 0 } tail)
             return result with { SurrogateInterval = (0, 1) };
