@@ -21,7 +21,7 @@ internal sealed class TableFileOptions
     private readonly Option<string> mark = new("--decimal") { Description = "The table's decimal mark." };
     private readonly Option<string[]> columns = new("--column")
     {
-        Description = "Says which heading a column has, as in \"p_min=Druck\". May be repeated.",
+        Description = "Says which heading or number a column has, as in \"p_min=Druck\". May be repeated.",
         HelpName = "NAME=HEADING",
     };
     private readonly Option<string[]> units = new("--unit")
@@ -29,12 +29,17 @@ internal sealed class TableFileOptions
         Description = "Gives a column its unit, as in \"p_min=bar\". May be repeated.",
         HelpName = "NAME=UNIT",
     };
+    private readonly Option<string[]> ignored = new("--ignore-column")
+    {
+        Description = "A column that is not needed, so that no warning names it. May be repeated.",
+        HelpName = "HEADING",
+    };
 
     public TableFileOptions(Command command)
     {
         mark.AcceptOnlyFromAmong(".", ",");
         delimiter.AcceptOnlyFromAmong(",", ";", "\t", "|", " ");
-        foreach (var option in (Option[])[sheet, encoding, delimiter, mark, columns, units])
+        foreach (var option in (Option[])[sheet, encoding, delimiter, mark, columns, units, ignored])
             command.Add(option);
     }
 
@@ -48,6 +53,7 @@ internal sealed class TableFileOptions
             Decimal = parsed.GetValue(mark)?[0],
             Columns = ByColumn(parsed, columns),
             Units = ByColumn(parsed, units),
+            IgnoredColumns = parsed.GetValue(ignored) ?? [],
         };
 
     private static Dictionary<string, string> ByColumn(ParseResult parsed, Option<string[]> option)

@@ -9,6 +9,11 @@ internal static class SizeLimits
     public const int FormulaLength = 100_000;
     public const int FormulaNesting = 100;
     public const int FormulaDepth = 1000;
+    public const int LoadSteps = 2_000_000;
+    public const int BoreholeRows = 1_000_000;
+    public const int Inputs = 20_000;
+    public const int TrainedVariables = 1000;
+    public const long DesignNumbers = 200_000_000;
     public const int Runs = 1_000_000;
     public const long Samples = 1_000_000_000_000;
 }

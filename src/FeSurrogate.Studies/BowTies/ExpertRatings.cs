@@ -39,10 +39,12 @@ internal sealed class ExpertRatings
     {
         var data = table.DataTable(
             "data",
-            [TableColumn.Text(NameColumn, "item", "event", "id"), .. Experts.Select(expert => TableColumn.Text(expert.Name))]
+            [
+                TableColumn.Text(NameColumn, "item", "event", "id"),
+                .. OwnColumns.Skip(1).Select(name => TableColumn.Text(name) with { IsOptional = true }),
+                .. Experts.Select(expert => TableColumn.Text(expert.Name)),
+            ]
         );
-        foreach (string heading in data.OtherHeadings.Where(heading => !OwnColumns.Contains(heading, StringComparer.OrdinalIgnoreCase)))
-            table.Warn("experts", $"the table's column '{heading}' is not among the experts, so it is left out");
         var ratable = entries.Where(entry => entry.NeedsEstimate).ToDictionary(entry => entry.Name);
         Dictionary<string, Estimate> pooled = [];
         for (int row = 0; row < data.Count; row++)

@@ -28,7 +28,7 @@ internal sealed partial record SpecimenTable(double[] Strengths, int Stopped, IR
     {
         var column = test.IsBurst ? BurstColumn : CyclesColumn;
         var names = TableColumn.Text(Specimen, "cylinder", "serial", "sample", "id", "name", "no", "no.") with { IsOptional = true };
-        var data = table.DataTable("data", column, names);
+        var data = table.DataTable("data", column with { MostRows = CylinderTest.MostSpecimens }, names);
         double reference = test.IsBurst ? CylinderTest.TestPressure(table, "data", test.Cylinder) : 1;
         if (data.Count is < 2 or > CylinderTest.MostSpecimens)
             throw data.Error(

@@ -23,7 +23,7 @@ internal sealed record BoreholeLog(double[] Depths, double[] Readings, Autocorre
         bool integrates = table.Choice("estimator", ["first-zero", "area"], "first-zero") == "area";
         var data = table.DataTable(
             "file",
-            new TableColumn("depth", Dimension.Length, "md", "tvd", "z"),
+            new TableColumn("depth", Dimension.Length, "md", "tvd", "z") { MostRows = SizeLimits.BoreholeRows },
             new TableColumn("value", null, Properties) { AllowsGaps = true }
         );
         WarnOfChoices(table, data);

@@ -33,8 +33,6 @@ internal static class PredictionStage
         TrainingStage.Report(trained, job);
         foreach (string warning in trained.Warnings)
             job.Warn(warning);
-        foreach (var warning in table.Warnings)
-            job.Warn(warning.ToString());
 
         var model = surrogate.Select([.. surrogate.Outputs.Where(output => output.Cells.Length == 0).Select(output => output.Name)]);
         if ((long)table.Count * (model.ComponentCount() + columns.Length) > MostNumbers)
@@ -42,6 +40,10 @@ internal static class PredictionStage
         var batch = new Batch(model, table.Count);
         for (int input = 0; input < columns.Length; input++)
             table.Numbers(columns[input].Name).CopyTo(batch.Input(input));
+        foreach (var warning in table.Warnings)
+            job.Warn(warning.ToString());
+        foreach (string stray in options.Columns.Keys.Except(columns.Select(column => column.Name)))
+            job.Warn($"--column: the surrogate has no input '{stray}', so the column given for it is not used");
         model.EvaluateInParallel(batch, job.Execution);
         bool[] outside = surrogate.Outside(batch);
         WarnOfExtrapolation(surrogate, table, outside, job);

@@ -18,6 +18,7 @@ internal static class NumberKeys
         {
             var expression = node.Value switch
             {
+                _ when node.WhyNoNumber is { } reason => throw new FormatException(reason),
                 double number when double.IsFinite(number) => new Constant(number, Dimension.None),
                 string text => FormulaParser.Parse(text, scope ?? table.Source.Scope),
                 _ => throw new FormatException("this must be a finite number, or a quantity or formula in double quotes"),

@@ -38,6 +38,9 @@ internal sealed class StudySource
     /// <summary>The SHA-256 of each file that the study reads, by the name that the study gives it.</summary>
     public SortedDictionary<string, string> FileHashes { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The tables that were read. Their warnings are taken when reading ends, and it is known which columns were used.</summary>
+    public List<Tables.DataTable> Tables { get; } = [];
+
     /// <summary>Values that are allowed but implausible.</summary>
     public List<InputProblem> Warnings { get; } = [];
 
@@ -63,5 +66,6 @@ internal sealed class StudySource
         ];
         if (all.Length > 0)
             throw new InputException(all);
+        Warnings.InsertRange(0, Tables.SelectMany(table => table.Warnings).Distinct());
     }
 }

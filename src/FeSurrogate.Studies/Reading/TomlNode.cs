@@ -10,6 +10,9 @@ internal sealed class TomlNode(int line, object? value = null, bool isList = fal
 
     public bool IsList { get; } = isList;
 
+    /// <summary>Why the value must not be read as a number or a formula, as for a date; null if it may.</summary>
+    public string? WhyNoNumber { get; init; }
+
     public bool IsTable => Value is null && !IsList;
 
     public OrderedDictionary<string, TomlNode> Children { get; } = [];
@@ -28,6 +31,9 @@ internal sealed class TomlNode(int line, object? value = null, bool isList = fal
 
     /// <summary>The value in canonical form, equal for all spellings of the same thing.</summary>
     public string? Understood { get; set; }
+
+    /// <summary>False for a value that only silences a warning, and so is no part of the model's identity.</summary>
+    public bool DecidesResults { get; set; } = true;
 
     /// <summary>The formula that a number was read as.</summary>
     public Formulas.Expression? Expression { get; set; }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tomlyn.Syntax;
 
 namespace FeSurrogate.Studies.Reading;
@@ -38,15 +39,16 @@ internal static class TomlReader
         switch (value)
         {
             case StringValueSyntax text:
-                return new TomlNode(line, text.Value ?? "");
+                bool isDate = DateOnly.TryParseExact(text.Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
+                return isDate ? Date(text.Value!, line) : new TomlNode(line, text.Value ?? "");
             case IntegerValueSyntax integer:
-                return new TomlNode(line, (double)integer.Value);
+                return new TomlNode(line, (double)integer.Value) { WhyNoNumber = Loss(integer) };
             case FloatValueSyntax number:
-                return new TomlNode(line, number.Value);
+                return new TomlNode(line, number.Value) { WhyNoNumber = Loss(number) };
             case BooleanValueSyntax flag:
                 return new TomlNode(line, flag.Value);
             case DateTimeValueSyntax moment:
-                return new TomlNode(line, moment.Token?.Text ?? "");
+                return Date(moment.Token?.Text ?? "", line);
             case ArraySyntax array:
                 var list = new TomlNode(line, isList: true);
                 foreach (var item in array.Items)
@@ -60,6 +62,26 @@ internal static class TomlReader
             default:
                 throw new InputException(file, line, "a value is missing; write one after the =");
         }
+    }
+
+    /// <summary>A date may serve as a name, but as a formula it would be a subtraction.</summary>
+    private static TomlNode Date(string text, int line) =>
+        new(line, text) { WhyNoNumber = $"{text} is a date or a time of day; give a number or a quantity" };
+
+    /// <summary>The parser wraps a hexadecimal or binary number of 64 bits round to a negative one, and a double holds only 53.</summary>
+    private static string? Loss(IntegerValueSyntax integer)
+    {
+        string written = integer.Token?.Text ?? "";
+        bool hasWrapped = integer.Value < 0 && !written.StartsWith('-');
+        bool isRounded = (Int128)(double)integer.Value != integer.Value;
+        return hasWrapped || isRounded ? $"{written} is too large to be held exactly; write a smaller number, or one such as 1e20" : null;
+    }
+
+    private static string? Loss(FloatValueSyntax number)
+    {
+        string written = number.Token?.Text ?? "";
+        bool hasVanished = number.Value == 0 && written.Split('e', 'E')[0].AsSpan().ContainsAnyInRange('1', '9');
+        return hasVanished ? $"{written} is too small to be told from zero; write 0" : null;
     }
 
     private static TomlNode Descend(TomlNode table, string[] path, int line)

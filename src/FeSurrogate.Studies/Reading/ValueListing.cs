@@ -23,7 +23,10 @@ internal static class ValueListing
     }
 
     private static IEnumerable<(string Path, TomlNode Node)> Leaves(TomlNode node, string path) =>
-        node.Value is null ? node.Children.SelectMany(child => Leaves(child.Value, node.PathOf(path, child.Key))) : [(path, node)];
+        node.Value is null
+            ? node.Children.Where(child => child.Value.DecidesResults)
+                .SelectMany(child => Leaves(child.Value, node.PathOf(path, child.Key)))
+            : [(path, node)];
 
     private static string Canonical(TomlNode leaf) => leaf.Understood ?? Convert.ToString(leaf.Value, CultureInfo.InvariantCulture) ?? "";
 

@@ -8,7 +8,6 @@ namespace FeSurrogate.Studies.SaltCaverns;
 /// <summary>An entry of [[model.phases]].</summary>
 internal sealed record PhaseTemplate(StudyTable Table, string Name, StepsTemplate Steps, int Repeat)
 {
-    private const int MostSteps = 2_000_000;
     private const double SaturatedBrine = 11.8e3;
 
     public static PhaseTemplate Read(StudyTable table)
@@ -20,7 +19,7 @@ internal sealed record PhaseTemplate(StudyTable Table, string Name, StepsTemplat
             "operation" => ReadStep(table),
             var mining => ReadMining(table, isLeaching: mining == "leaching"),
         };
-        int repeat = table.Integer("repeat", 1, Math.Max(1, MostSteps / steps.Count), 1);
+        int repeat = table.Integer("repeat", 1, Math.Max(1, SizeLimits.LoadSteps / steps.Count), 1);
         if (repeat > 1 && steps is { EndsDry: false, Count: > 1 })
             table.Warn("repeat", "each repeat of leaching in stages puts the in-situ stress back on the wall; raise stages instead");
         return new PhaseTemplate(table, NameOf(table), steps, repeat);

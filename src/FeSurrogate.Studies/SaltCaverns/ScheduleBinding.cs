@@ -16,7 +16,7 @@ internal static class ScheduleBinding
     {
         var table = phase.DataTable(
             "schedule",
-            new TableColumn("time", Dimension.Time, "timestamp", "date", "datetime", "elapsed", "t"),
+            new TableColumn("time", Dimension.Time, "timestamp", "date", "datetime", "elapsed", "t") { MostRows = SizeLimits.LoadSteps },
             new TableColumn("pressure", Dimension.Stress, "p", "cavern pressure", "gas pressure") { IsOptional = true },
             new TableColumn("flow", Dimension.Mass / Dimension.Time, "mass flow", "flow rate") { IsOptional = true },
             new TableColumn("temperature", Dimension.Temperature, "wall temperature") { IsOptional = true }
@@ -46,6 +46,7 @@ internal static class ScheduleBinding
             ((string[])["pressure", "flow"]).Where(table.Has),
             table.Has("pressure") ? "pressure" : "flow"
         );
+        table.MarkUsed(driver == "flow" ? "pressure" : "flow");
         var scale = phase.Parameter("scale", Dimension.None, Bounds.NotNegative, 1);
         return driver == "flow" ? ByFlow(times, table.Numbers("flow"), scale) : ByPressure(phase, table, times, scale);
     }

@@ -8,22 +8,46 @@ internal sealed class DataTable(
     Header header,
     IReadOnlyList<GridRow> rows,
     IReadOnlyDictionary<string, DataColumn> columns,
-    IReadOnlyList<InputProblem> warnings
+    IReadOnlyList<InputProblem> warnings,
+    Omissions omissions
 )
 {
+    private readonly HashSet<string> used = [];
+
     public int Count => rows.Count;
 
-    public IReadOnlyList<InputProblem> Warnings => warnings;
+    /// <summary>Ask for these last: a column whose values nobody has asked for is reported as not used.</summary>
+    public IReadOnlyList<InputProblem> Warnings =>
+        [.. warnings, .. omissions.Columns(rows, IndicesOf(used.Concat(TextColumns)), textIsData: TextColumns.Count() == columns.Count)];
 
     /// <summary>The headings of the columns that were not wanted.</summary>
     public IEnumerable<string> OtherHeadings => OtherTexts(header.Row);
 
-    public DataColumn this[string column] => columns[column];
+    /// <summary>What sets this reading apart from an earlier version's wrong one, so that runs made with that are not reused.</summary>
+    public string Correction => header.Grid.HasClocksOf1904 ? ", with clock times" : "";
+
+    private IEnumerable<string> TextColumns => columns.Keys.Where(column => columns[column].Texts.Length > 0);
+
+    public DataColumn this[string column]
+    {
+        get
+        {
+            MarkUsed(column);
+            return columns[column];
+        }
+    }
+
+    /// <summary>Spares a column the warning that it is not used, where the user has chosen another in its place.</summary>
+    public void MarkUsed(string column)
+    {
+        lock (used)
+            used.Add(column);
+    }
 
     /// <summary>False for an optional column that the file lacks.</summary>
     public bool Has(string column) => columns.ContainsKey(column);
 
-    public double[] Numbers(string column) => columns[column].Numbers;
+    public double[] Numbers(string column) => this[column].Numbers;
 
     public string[] Texts(string column) => columns[column].Texts;
 
@@ -50,14 +74,17 @@ internal sealed class DataTable(
 
     private string Range(string column)
     {
-        var values = Numbers(column).Where(double.IsFinite);
+        var values = columns[column].Numbers.Where(double.IsFinite);
         string Shown(double value) => CustomaryUnits.Describe(value, columns[column].Dimension);
         return $"{column} ('{HeadingOf(column)}') from {Shown(values.Min())} to {Shown(values.Max())}";
     }
 
+    private HashSet<int> IndicesOf(IEnumerable<string> names) =>
+        [.. names.Where(Has).SelectMany(column => columns[column].JoinedFrom.Append(header.Places[column].Index))];
+
     private IEnumerable<string> OtherTexts(GridRow row)
     {
-        HashSet<int> wanted = [.. header.Places.Values.Select(place => place.Index)];
+        var wanted = IndicesOf(columns.Keys);
         return row.Cells.Where((cell, index) => !cell.IsEmpty && !wanted.Contains(index)).Select(cell => cell.Text);
     }
 }

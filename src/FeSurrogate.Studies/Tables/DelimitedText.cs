@@ -25,7 +25,32 @@ internal static class DelimitedText
         return (options.Delimiter?.ToString() ?? "\t;,| ").Select(delimiter => new Grid(Rows(path, text, delimiter), delimiter)
         {
             IsEncodingGuessed = known is null,
+            CountRows = () => CountRows(path, text, delimiter),
         });
+    }
+
+    private static int CountRows(string path, string text, char delimiter)
+    {
+        int rows = 0;
+        long cells = 0;
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            if (!line.ContainsAnyExcept(delimiter, ' '))
+                continue;
+            rows++;
+            cells += delimiter == ' ' ? WordCount(line) : 1 + line.Count(delimiter);
+            if (cells > Grid.MostCells)
+                throw Grid.TooLarge(path, 0);
+        }
+        return rows;
+    }
+
+    private static int WordCount(ReadOnlySpan<char> line)
+    {
+        int words = 0;
+        foreach (var word in line.Split(' '))
+            words += line[word].IsEmpty ? 0 : 1;
+        return words;
     }
 
     private static Encoding FindEncoding(string path, string name, TableOptions options)

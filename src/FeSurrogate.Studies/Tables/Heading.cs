@@ -38,6 +38,16 @@ internal static class Heading
         }
     }
 
+    /// <summary>What could be a heading's unit, likeliest first: its endings, its brackets and its longer words.</summary>
+    public static IEnumerable<string> PossibleUnits(string heading)
+    {
+        var endings = Splits(heading).Select(split => split.Unit).OfType<string>();
+        var bracketed = heading.Split('[', '(').Skip(1).Select(rest => rest.Split(']', ')')[0]);
+        var words = heading.Split('_', ' ', '-', '.', ':').Where(word => word.Length > 2 && word != "min");
+        // A digit or a dash, as in strain_1, would pass for the unit of a pure number.
+        return endings.Concat(bracketed).Concat(words).Where(text => text.Any(sign => char.IsLetter(sign) || sign is '%' or '‰'));
+    }
+
     /// <summary>Where the bracket opens that the last character closes; -1 if none does.</summary>
     private static int OpeningBracket(string heading)
     {

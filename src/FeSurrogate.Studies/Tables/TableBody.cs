@@ -6,7 +6,7 @@ internal sealed class TableBody
     private readonly string path;
     private readonly Header header;
     private readonly int[] numeric;
-    private readonly List<GridRow> rows;
+    private readonly List<GridRow> rows = [];
     private readonly List<InputProblem> warnings = [];
 
     /// <summary><paramref name="numeric"/> says where the wanted columns of numbers and times stand.</summary>
@@ -15,7 +15,7 @@ internal sealed class TableBody
         this.path = path;
         this.header = header;
         this.numeric = numeric;
-        rows = [.. header.Grid.Rows.Where(IsBodyRow)];
+        SortRows(new Omissions(path, header, options));
         if (rows is [var first, ..] && IsRowOfUnits(first))
         {
             Units = first;
@@ -39,29 +39,60 @@ internal sealed class TableBody
     private int Width => header.Row.Cells.Length;
 
     private static bool IsComment(GridRow row) =>
-        row[0].Text is "#" or ['#', ' ', ..] || (row[0].Text is ['#', ..] && row.Cells.Length == 1);
+        row[0].Text is "#" or ['#', ' ', ..] || row.Cells is [{ Text: ['#', ..], IsError: false }];
 
     // N/A is a gap, and not newtons a year.
     private static bool IsUnit(Cell cell) =>
         cell.Text.ToUpperInvariant() is not ("" or "1" or "N/A") && UnitText.Parse(cell.Text, null) is not null;
 
-    private bool IsBodyRow(GridRow row) =>
-        row.Line > header.Row.Line
-        && header.Places.Values.Any(place => !row[place.Index].IsEmpty)
-        && !IsComment(row)
-        && !row.Cells.SequenceEqual(header.Row.Cells);
+    /// <summary>Keeps the rows of data, and warns of every other row that could be one.</summary>
+    private void SortRows(Omissions omissions)
+    {
+        List<GridRow> above = [];
+        List<GridRow> commented = [];
+        List<GridRow> bare = [];
+        int[] wanted = [.. header.Places.Values.Select(place => place.Index)];
+        foreach (var row in header.Grid.Rows.Where(row => !row.Cells.SequenceEqual(header.Row.Cells)))
+        {
+            if (row.Line < header.Row.Line)
+            {
+                if (!IsComment(row) && ReadsAsData(row))
+                    above.Add(row);
+            }
+            else if (IsComment(row))
+            {
+                if (ReadsAsData(row) || ReadsAsData(row with { Cells = row.Cells[1..] }))
+                    commented.Add(row);
+            }
+            else if (wanted.Any(index => !row[index].IsEmpty))
+                rows.Add(row);
+            else if (row.Cells.Where((_, index) => !omissions.IsIgnored(index)).Any(cell => !cell.IsEmpty))
+                bare.Add(row);
+        }
+        warnings.AddRange(omissions.Rows(above, $"it stands above the header in line {header.Row.Line}"));
+        warnings.AddRange(omissions.Rows(commented, "its # makes it a comment"));
+        warnings.AddRange(omissions.Rows(bare, "it has nothing in the columns that are read"));
+        if (header.Grid.DoubtfullyEmptyLines.FirstOrDefault(line => line > header.Row.Line) is > 0 and var doubtful)
+            warnings.Add(
+                new InputProblem(path, doubtful, "this row was left out as empty, but may hold errors; save the workbook as .xlsx")
+            );
+    }
+
+    private bool ReadsAsData(GridRow row) =>
+        numeric.Length > 0 && numeric.All(index => new Cell(row[index].Text.TrimStart('#', ' ')).IsValue);
 
     // A unit such as 1/s starts with a digit too.
     private bool IsRowOfUnits(GridRow row) =>
         numeric.Any(index => IsUnit(row[index]))
-        && numeric.All(index => !row[index].LooksNumeric || row[index].Text is "1" || IsUnit(row[index]));
+        && numeric.All(index => !row[index].LooksNumeric || IsUnit(row[index]) || (row[index].Text is "1" && !HasUnitInHeading(index)));
+
+    private bool HasUnitInHeading(int index) => header.Places.Values.Any(place => place.Index == index && place.Unit is not null);
 
     private void LeaveOutClosingNotes()
     {
         if (numeric.Length == 0 || Width == 1)
             return;
-        bool HasDate(GridRow row) => numeric.Any(index => Timestamps.IsDate(row[index].Text));
-        while (rows is [_, .., { Cells: [{ LooksNumeric: false } note] } last] && !HasDate(last))
+        while (rows is [_, .., { Cells: [{ LooksNumeric: false, IsValue: false } note] } last])
         {
             warnings.Add(new InputProblem(path, last.Line, $"'{note}' was taken for a note below the table, and left out"));
             rows.RemoveAt(rows.Count - 1);

@@ -19,6 +19,9 @@ internal sealed record TableColumn(string Name, Dimension? Dimension, params IRe
     /// <summary>True if a cell may be a lower bound, as in "&gt;45000".</summary>
     public bool AllowsLowerBounds { get; init; }
 
+    /// <summary>The most rows that the table may have.</summary>
+    public int MostRows { get; init; } = int.MaxValue;
+
     public bool IsText { get; private init; }
 
     public static TableColumn Text(string name, params IReadOnlyList<string> aliases) => new(name, null, aliases) { IsText = true };

@@ -16,13 +16,29 @@ internal static class TableKeys
             DateOrder = table.Has("date_order") ? ReadDateOrder(table) : null,
             Columns = ByColumn(table.OptionalTable("columns"), columns),
             Units = ByColumn(table.OptionalTable("units"), columns),
+            IgnoredColumns = ReadIgnored(table),
         };
         var file = table.File(key, SizeLimits.TableFileBytes);
         var data = TableReader.Read(file.Path, file.Bytes, columns, options);
-        table.Source.Warnings.AddRange(data.Warnings);
+        table.Source.Tables.Add(data);
+        table.Find(key)!.Understood += data.Correction;
         table.Find(key)!.Contents = data.Summary();
         return data;
     }
+
+    private static string[] ReadIgnored(StudyTable table)
+    {
+        if (table.Find("ignore_columns") is not { } node)
+            return [];
+        node.DecidesResults = false;
+        if (!node.IsList)
+            return [TextOrNumber(table, "ignore_columns")];
+        var list = table.List("ignore_columns");
+        return [.. list.Keys.Select(item => TextOrNumber(list, item))];
+    }
+
+    private static string TextOrNumber(StudyTable table, string key) =>
+        table.Find(key)?.Value is double ? $"{table.Integer(key, 1, Grid.MostColumns)}" : table.Text(key);
 
     private static DateOrder ReadDateOrder(StudyTable table) =>
         table.Choice("date_order", ["day-first", "month-first", "year-first"]) switch
@@ -35,5 +51,5 @@ internal static class TableKeys
     private static Dictionary<string, string> ByColumn(StudyTable? entries, IReadOnlyList<TableColumn> columns) =>
         entries is null
             ? []
-            : columns.Where(column => entries.Has(column.Name)).ToDictionary(column => column.Name, column => entries.Text(column.Name));
+            : columns.Select(column => column.Name).Where(entries.Has).ToDictionary(name => name, name => TextOrNumber(entries, name));
 }

@@ -14,11 +14,14 @@ internal sealed record TableOptions
 
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The heading of a wanted column, where it is none that we know.</summary>
+    /// <summary>The heading of a wanted column, where it is none that we know, or its number from 1.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The unit of a wanted column, where the file gives none.</summary>
     public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The headings or numbers of columns that need no warning if they are not used.</summary>
+    public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
 
     public bool AreCommandOptions { get; init; }
 
@@ -28,4 +31,10 @@ internal sealed record TableOptions
     /// <summary>The same for `columns` and `units`, which have an entry for each column.</summary>
     public string Spell(string key, string column, string value) =>
         AreCommandOptions ? $"--{key.TrimEnd('s')} \"{column}={value}\"" : $"{key} = {{ {column} = \"{value}\" }}";
+
+    /// <summary>The same for a list, which is an option that is repeated.</summary>
+    public string SpellList(string key, IEnumerable<string> values) =>
+        AreCommandOptions
+            ? string.Join(' ', values.Select(value => Spell(key.TrimEnd('s').Replace('_', '-'), value)))
+            : $"{key} = [{string.Join(", ", values.Select(value => $"\"{value}\""))}]";
 }

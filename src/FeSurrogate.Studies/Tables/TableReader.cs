@@ -19,7 +19,12 @@ internal static class TableReader
     {
         TableColumn[] found = [.. columns.Where(column => header.Places.ContainsKey(column.Name))];
         int IndexOf(TableColumn column) => header.Places[column.Name].Index;
+        int mostRows = columns.Min(column => column.MostRows);
+        // The first count includes the header and any notes.
+        RefuseRowsBeyond(path, mostRows, header.Grid.CountRows() - 2 * HeaderSearch.RowsSearched);
         var body = new TableBody(path, header, [.. found.Where(column => !column.IsText).Select(IndexOf)], options);
+        RefuseRowsBeyond(path, mostRows, body.Rows.Count);
+        RefuseBrokenCells(path, body.Rows, [.. found.Where(column => !column.IsText).Select(column => (column, IndexOf(column)))]);
 
         Dictionary<string, DataColumn> read = [];
         foreach (var column in found)
@@ -32,33 +37,48 @@ internal static class TableReader
 
         TableColumn[] numeric = [.. found.Where(column => !read.ContainsKey(column.Name))];
         var numbers = new NumberColumns(path, body.Rows, [.. numeric.Select(IndexOf)], header.Grid.Delimiter, options);
+        var units = new ColumnUnit(path, header, body.Units, options);
         foreach (var column in numeric)
         {
             var place = header.Places[column.Name];
-            string? unit = UnitOf(path, column, place, body.Units, options);
+            string? unit = units.Of(column);
             read[column.Name] = numbers.Read(column, place.Index, unit, unit == place.Unit ? header.Row.Line : body.Units?.Line ?? 0);
         }
 
-        List<InputProblem> warnings = [.. body.Warnings];
+        List<InputProblem> warnings = [.. body.Warnings, .. units.Warnings];
+        var omissions = new Omissions(path, header, options);
+        var withGaps = numeric.Where(column => column.AllowsGaps).Select(column => (IndexOf(column), read[column.Name].Numbers));
+        warnings.AddRange(omissions.Gaps(body.Rows, [.. withGaps]));
+        foreach (string stray in options.Units.Keys.Except(columns.Select(column => column.Name)))
+            warnings.Add(new InputProblem(path, 0, $"no column is read as '{stray}', so the unit given for it is not used"));
         if (header.Grid.IsEncodingGuessed && GuessedText(read.Values, options) is { } doubt)
             warnings.Add(new InputProblem(path, 0, doubt));
         if (AssumedUnits(numeric, read) is { } assumption)
             warnings.Add(new InputProblem(path, header.Row.Line, assumption));
-        return new DataTable(path, header, body.Rows, read, warnings);
+        return new DataTable(path, header, body.Rows, read, warnings, omissions);
     }
 
-    /// <summary>The unit from the settling key, the heading or the row under it. Two that are both readable must agree.</summary>
-    private static string? UnitOf(string path, TableColumn column, ColumnPlace place, GridRow? unitRow, TableOptions options)
+    private static void RefuseRowsBeyond(string path, int limit, int rows)
     {
-        string? below = unitRow?[place.Index] is { IsEmpty: false } cell ? cell.Text : null;
-        string[] written = [.. new[] { options.Units.GetValueOrDefault(column.Name), place.Unit, below }.OfType<string>()];
-        string[] readable = [.. written.Where(text => UnitText.Parse(text, column.Dimension) is not null)];
-        if (readable.DistinctBy(text => UnitText.Parse(text, column.Dimension)).Count() > 1)
-            throw new InputException(
-                path,
-                $"{column.Name} is given different units, {string.Join(" and ", readable.Distinct())}; keep the right one"
-            );
-        return options.Units.GetValueOrDefault(column.Name) ?? readable.FirstOrDefault() ?? written.FirstOrDefault();
+        if (rows > limit)
+            throw new InputException(path, $"the table has more rows than the limit of {limit}; thin it out");
+    }
+
+    private static void RefuseBrokenCells(string path, IReadOnlyList<GridRow> rows, (TableColumn Column, int Index)[] columns)
+    {
+        foreach (var row in rows)
+        {
+            foreach (var (column, index) in columns)
+            {
+                var cell = row[index];
+                if (!cell.IsUncomputed && (!cell.IsError || (column.AllowsGaps && cell.Text == "#N/A")))
+                    continue;
+                string fault = cell.IsUncomputed
+                    ? "a formula with no stored result; open the workbook in a spreadsheet program and save it again"
+                    : "a spreadsheet's error and not a number; correct it, or remove the row";
+                throw new InputException(path, row.Line, $"{column.Name} (column {index + 1}) is '{cell}', {fault}");
+            }
+        }
     }
 
     private static string? GuessedText(IEnumerable<DataColumn> columns, TableOptions options) =>

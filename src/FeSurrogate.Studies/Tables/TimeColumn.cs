@@ -10,7 +10,8 @@ internal static class TimeColumn
     /// <summary>Returns null if the column holds plain numbers.</summary>
     public static DataColumn? Read(string path, IReadOnlyList<GridRow> rows, int index, TableOptions options)
     {
-        Cell[] cells = DateAndClockColumns(rows, index) is var (date, clock)
+        int[] joined = DateAndClockColumns(rows, index) is { } pair ? [pair.Date, pair.Clock] : [];
+        Cell[] cells = joined is [var date, var clock]
             ? [.. rows.Select(row => new Cell($"{row[date].Text} {row[clock].Text}"))]
             : [.. rows.Select(row => row[index])];
         InputException Unreadable(int row, string kind) =>
@@ -37,7 +38,10 @@ internal static class TimeColumn
                 $"'{cells[0]}' could have its year first or last; say which with {options.Spell("date_order", "year-first")}, "
                     + "\"day-first\" or \"month-first\""
             );
-        return new DataColumn([.. moments.Select(moment => (moment - moments[0]).TotalSeconds)], [], Dimension.Time);
+        return new DataColumn([.. moments.Select(moment => (moment - moments[0]).TotalSeconds)], [], Dimension.Time)
+        {
+            JoinedFrom = joined,
+        };
     }
 
     /// <summary>Loggers often write the date and the clock time in two columns, and the heading may name either.</summary>

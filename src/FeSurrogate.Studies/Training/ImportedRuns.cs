@@ -23,7 +23,7 @@ internal static class ImportedRuns
     {
         byte[] bytes = InputFile.ReadBytes(path, SizeLimits.TableFileBytes);
         var header = FindHeader(path, bytes, [.. inputNames.Concat(outputNames).Distinct()], options);
-        var (inputs, outputs, notes) = SortColumns(path, header, inputNames, outputNames);
+        var (inputs, outputs, notes) = SortColumns(path, header, inputNames, outputNames, new Omissions(path, header, options).IsIgnored);
         TableColumn[] columns =
         [
             .. inputs.Select(column => new TableColumn(column.Name, null)),
@@ -78,7 +78,8 @@ internal static class ImportedRuns
         string path,
         Header header,
         IReadOnlyList<string> inputNames,
-        IReadOnlyList<string> outputNames
+        IReadOnlyList<string> outputNames,
+        Func<int, bool> isIgnored
     )
     {
         List<Column> inputs = [],
@@ -98,6 +99,8 @@ internal static class ImportedRuns
                 list = outputs;
             else if (inputNames.Contains(asked))
                 list = inputs;
+            else if (isIgnored(index))
+                continue;
             else if (note is not null)
                 list = notes;
             else if (inputNames.Count == 0 && !isAfterStatus)

@@ -26,9 +26,17 @@ internal sealed record TrainingSettings(int Runs, int ValidationRuns, string Des
                     : "there is nothing to learn; add [outputs]"
             );
         int runs = table.Integer("runs", FewestRuns, SizeLimits.Runs, Math.Clamp(15 * inputCount, 50, Math.Max(300, 2 * inputCount)));
+        int validationRuns = table.Integer("validation_runs", 0, SizeLimits.Runs, Math.Clamp(runs / 5, 10, 200));
+        if (inputCount - root.Source.Fields.Sum(field => field.Terms) > SizeLimits.TrainedVariables)
+            root.Complain(
+                "training",
+                $"a design may vary up to the limit of {SizeLimits.TrainedVariables} variables; make some constants, or remove [training]"
+            );
+        else if ((long)(runs + validationRuns) * inputCount > SizeLimits.DesignNumbers)
+            table.Complain("runs", $"the runs times their inputs pass the limit of {SizeLimits.DesignNumbers} numbers; ask for fewer");
         return new TrainingSettings(
             runs,
-            table.Integer("validation_runs", 0, SizeLimits.Runs, Math.Clamp(runs / 5, 10, 200)),
+            validationRuns,
             table.Choice("design", ["sobol", "latin-hypercube", "random"], "sobol"),
             table.Number("reach", Bounds.Within(1, 8), 5),
             kind

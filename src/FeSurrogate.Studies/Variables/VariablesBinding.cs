@@ -23,7 +23,14 @@ internal static class VariablesBinding
             foreach (string name in constants)
                 ReadConstant(table, name, settings);
             foreach (string name in names.Except(constants))
+            {
                 variables.AddRange(table.Attempt(name, entry => ReadInputs(entry, settings, variables.Count)) ?? []);
+                if (variables.Count > SizeLimits.Inputs)
+                    throw root.Error(
+                        "variables",
+                        $"the variables and the terms of random fields pass the limit of {SizeLimits.Inputs}; make some of them constants"
+                    );
+            }
             foreach (string name in names)
                 source.Scope.Refuse(
                     name,

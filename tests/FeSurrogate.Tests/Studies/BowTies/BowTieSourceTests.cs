@@ -42,7 +42,7 @@ public sealed class BowTieSourceTests : IDisposable
     public void An_expert_without_a_weight_is_pointed_out()
     {
         workspace.Write("ratings.csv", "name,first,second,third\na,1,1,5\nb,1,1,5\nharm,1,1,5");
-        Assert.Contains("is not among the experts", workspace.Run("run", workspace.BowTie(Rated)).Error);
+        Assert.Contains("is not used, and cannot affect any result", workspace.Run("run", workspace.BowTie(Rated)).Error);
     }
 
     [Fact]

@@ -132,7 +132,7 @@ public class TableReaderTests
     [Fact]
     public void A_missing_number_between_spaces_is_pointed_out_and_a_missing_remark_is_not()
     {
-        Assert.Equal(3, Assert.Single(Read("t_h p_MPa strain x\n0 14 1 20\n1  1 20\n").Warnings).Line);
+        Assert.StartsWith("t.csv:3: this row has fewer", Read("t_h p_MPa strain x\n0 14 1 20\n1  1 20\n").Warnings[0].ToString());
         Assert.Empty(Read("t_h p_MPa strain remark\n0 14 1 start\n1 12 1\n").Warnings);
     }
 
@@ -229,7 +229,12 @@ public class TableReaderTests
         );
     }
 
-    private static DataTable Read(string text) => TableReader.Read("t.csv", Encoding.UTF8.GetBytes(text), Columns, new TableOptions());
+    private static DataTable Read(string text)
+    {
+        var table = TableReader.Read("t.csv", Encoding.UTF8.GetBytes(text), Columns, new TableOptions());
+        Array.ForEach(Columns, column => table.MarkUsed(column.Name));
+        return table;
+    }
 
     private static void AssertClean(DataTable table)
     {
