@@ -40,6 +40,14 @@ internal sealed record MeshQuality(Position Centre, double ScaledJacobian, doubl
         }
     }
 
+    /// <summary>The worst cell if it is turned inside out at a corner by more than rounding; null if none is.</summary>
+    public static MeshQuality? FoldedCorner(Mesh mesh) =>
+        Enumerable
+            .Range(0, mesh.CellCount)
+            .Select(cell => Of(mesh, cell))
+            .Where(cell => cell.ScaledJacobian < -1e-6)
+            .MinBy(cell => cell.ScaledJacobian);
+
     public static MeshException Inverted(Position where) =>
         new($"the cell at {where} is inverted or has no area; mend the mesh there, or make it finer") { FoldedAt = where };
 }

@@ -1,3 +1,4 @@
+using FeSurrogate.Mechanics.Meshes;
 using FeSurrogate.Mechanics.Solver;
 using FeSurrogate.Studies.Files;
 using FeSurrogate.Studies.Pipeline;
@@ -24,7 +25,7 @@ internal static class MeshStage
         details["mesh"]!["quality"] = quality;
         foreach (string warning in meshed.Made.Warnings)
             job.Warn(warning);
-        if ((double)quality["scaled_jacobian"]!["worst"]! < LeastScaledJacobian)
+        if ((double)quality["scaled_jacobian"]!["worst"]! < LeastScaledJacobian && MeshQuality.FoldedCorner(meshed.Mesh) is null)
             job.Warn("some cells are nearly flat; if they are near the cavern, check the results with `fesurrogate converge`");
 
         List<string> files = ["mesh.vtu"];

@@ -21,6 +21,12 @@ internal sealed class MeshedCavern
             ?? (definition.ConductsHeat ? WallLayers.ToReach(Made.Mesh, refined ? ThermalSkin / 2 : ThermalSkin) : 0);
         Discretisation = new Discretisation(WallLayers.Add(Made.Mesh, wallLayers), definition.HoldsOuter, nominal?.Discretisation);
         Sites = new Sites(Discretisation.Layout);
+        if (MeshQuality.FoldedCorner(Mesh) is { } folded)
+        {
+            string warning = $"the cell at {folded.Centre} is inverted at a corner, so stresses near it may be wrong; "
+                + "mend or refine the mesh there, and check the results with `fesurrogate converge`";
+            Made = Made with { Warnings = [.. Made.Warnings, warning] };
+        }
     }
 
     public MadeMesh Made { get; }

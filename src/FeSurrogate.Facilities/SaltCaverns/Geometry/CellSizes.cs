@@ -14,6 +14,12 @@ internal sealed class CellSizes
     // Cells much longer than a thin stratum's thickness would be slivers.
     private const double LongestOverThickness = 8;
 
+    // Gmsh takes minutes for this many.
+    private const int MostCellsAlongLines = 10_000;
+
+    // A little under what Gmsh makes in the rock for each side on the wall, at a fineness of 1.
+    private const double CellsPerSide = 12;
+
     private readonly WallCurve wall;
     private readonly double[] levels;
     private readonly double fineness;
@@ -21,7 +27,7 @@ internal sealed class CellSizes
     private readonly LinearSpline sidesUpTo;
     private readonly LinearSpline distanceAfter;
 
-    public CellSizes(WallCurve wall, double[] levels, double fineness, double largestOnWall)
+    public CellSizes(WallCurve wall, double[] levels, double radius, double fineness, double largestOnWall)
     {
         (this.wall, this.levels, this.fineness) = (wall, levels, fineness);
         double[] distances = [.. Enumerable.Range(0, wall.Points.Length).Select(wall.DistanceTo)];
@@ -30,6 +36,7 @@ internal sealed class CellSizes
         double[] sides = new double[distances.Length];
         for (int point = 1; point < sides.Length; point++)
             sides[point] = sides[point - 1] + fineness * (distances[point] - distances[point - 1]) / onWall[point];
+        RefuseTooMany(sides[^1], radius);
         sidesUpTo = LinearSpline.InterpolateSorted(distances, sides);
         distanceAfter = LinearSpline.InterpolateSorted(sides, distances);
     }
@@ -58,6 +65,23 @@ internal sealed class CellSizes
         int count = (int)Math.Ceiling(last - first - 1e-6);
         for (int side = 1; side <= count; side++)
             yield return side == count ? to : distanceAfter.Interpolate(double.Lerp(first, last, (double)side / count));
+    }
+
+    /// <summary>Refuses before Gmsh starts what could only be refused after it, or at its time limit.</summary>
+    private void RefuseTooMany(double wallSides, double radius)
+    {
+        double strataSides = levels.Zip(levels.Skip(1), (top, bottom) => fineness * radius / (LongestOverThickness * (bottom - top))).Sum();
+        double sides = wallSides + strataSides;
+        string advice =
+            wallSides >= strataSides
+                ? "raise wall_size or lower fineness under [model.mesh]"
+                : "merge the thinnest strata with their neighbours, or lower fineness under [model.mesh]";
+        if (!(2 * sides <= MostCellsAlongLines))
+            throw new MeshException(
+                $"the mesh would have {2 * sides:G2} cells along its wall and strata, and the limit is {MostCellsAlongLines}; {advice}"
+            );
+        if (CellsPerSide * fineness * sides > Mesh.LargestCellCount)
+            throw new MeshException($"the mesh would have more than the limit of {Mesh.LargestCellCount} cells; {advice}");
     }
 
     private double[] AlongWall(double[] distances, double largest)

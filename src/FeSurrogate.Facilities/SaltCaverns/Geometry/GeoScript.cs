@@ -30,7 +30,7 @@ internal sealed class GeoScript
     {
         this.wall = wall;
         levels = new StrataLevels(wall, block, strata);
-        sizes = new CellSizes(wall, levels.Depths, fineness, largestOnWall);
+        sizes = new CellSizes(wall, levels.Depths, block.Radius, fineness, largestOnWall);
         Line($"// A cavern in {strata.Count} strata. x is the radius and y is minus the depth, in metres.");
         var crossings = AddWall(out int roof, out int floor);
         AddSizeField();

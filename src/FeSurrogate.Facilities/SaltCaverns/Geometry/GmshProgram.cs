@@ -22,11 +22,13 @@ internal static class GmshProgram
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
+                // Gmsh reads the user's saved options from this folder, and they would change the mesh.
+                Environment = { ["GMSH_HOME"] = folder.FullName + Path.DirectorySeparatorChar },
             };
             using var process = Process.Start(start)!;
             Task<string> output = process.StandardOutput.ReadToEndAsync(),
                 errors = process.StandardError.ReadToEndAsync();
-            if (!process.WaitForExit(TimeLimit))
+            if (!Finishes(process))
             {
                 process.Kill(entireProcessTree: true);
                 throw new MeshException(
@@ -48,6 +50,21 @@ internal static class GmshProgram
         finally
         {
             folder.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Waits up to the time limit. If we are made to exit meanwhile, gmsh must not live on.</summary>
+    private static bool Finishes(Process process)
+    {
+        void End(object? sender, EventArgs exit) => process.Kill(entireProcessTree: true);
+        AppDomain.CurrentDomain.ProcessExit += End;
+        try
+        {
+            return process.WaitForExit(TimeLimit);
+        }
+        finally
+        {
+            AppDomain.CurrentDomain.ProcessExit -= End;
         }
     }
 }

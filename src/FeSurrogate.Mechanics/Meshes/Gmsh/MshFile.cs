@@ -60,7 +60,9 @@ internal sealed class MshFile
         Action? read = section switch
         {
             "$PhysicalNames" => ReadNames,
-            "$Entities" => ReadEntities,
+            // Those of format 2.2 have another layout, and its elements name their own groups.
+            "$Entities" when isVersion4 => ReadEntities,
+            "$ParametricNodes" => ReadParametricNodeList,
             "$Nodes" => isVersion4 ? ReadNodeBlocks : ReadNodeList,
             "$Elements" => isVersion4 ? ReadElementBlocks : ReadElementList,
             "$PartitionedEntities" => throw new MeshException("the mesh is partitioned; save it in one piece"),
@@ -101,6 +103,18 @@ internal sealed class MshFile
     {
         for (int left = LineWithCount(); left > 0; left--)
             ReadNode(cursor.Integer(), 0);
+    }
+
+    /// <summary>Each node is followed by the dimension and tag of its entity, and by its parameters on a curve or a surface.</summary>
+    private void ReadParametricNodeList()
+    {
+        for (int left = LineWithCount(); left > 0; left--)
+        {
+            ReadNode(cursor.Integer(), 0);
+            int dimension = Integers(2)[0];
+            for (int skipped = 0; dimension < 3 && skipped < dimension; skipped++)
+                cursor.Real();
+        }
     }
 
     private void ReadNodeBlocks()
@@ -182,6 +196,8 @@ internal sealed class MshFile
         }
         if (corners > 1)
             (corners == 2 ? Lines : Cells).Add(new MshElement(tag, corners, nodes, groups));
+        if (Cells.Count > Mesh.LargestCellCount)
+            throw new MeshException($"the mesh has more than the limit of {Mesh.LargestCellCount} cells; make it coarser");
     }
 
     private int LineWithCount()

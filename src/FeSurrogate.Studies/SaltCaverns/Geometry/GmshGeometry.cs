@@ -66,23 +66,32 @@ internal sealed class GmshGeometry : CavernGeometry
             );
     }
 
-    /// <summary>On a rough wall Gmsh now and then folds a cell. Where it does is a matter of chance, so a somewhat finer mesh is tried.</summary>
+    /// <summary>
+    /// On a rough wall Gmsh now and then folds a cell. Where it does is a matter of chance, so a somewhat finer mesh is tried.
+    /// A mesh that is folded only at a corner is the last resort, and its runs warn of it.
+    /// </summary>
     public override MadeMesh Make(double[] inputs, bool refined)
     {
-        for (int attempt = 0; ; attempt++)
+        MadeMesh? usable = null;
+        Position? place = null;
+        for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
             try
             {
-                return Make(inputs, sizing.FinenessWhen(refined) * Math.Pow(FinerEachAttempt, attempt));
+                var made = Make(inputs, sizing.FinenessWhen(refined) * Math.Pow(FinerEachAttempt, attempt));
+                if (MeshQuality.FoldedCorner(made.Mesh) is null)
+                    return made;
+                usable ??= made;
             }
-            catch (MeshException problem) when (problem.FoldedAt is { } place)
+            catch (MeshException problem) when (problem.FoldedAt is not null || usable is not null)
             {
-                if (attempt + 1 == MostAttempts)
-                    throw new MeshException(
-                        $"gmsh folds a cell near {place}, where the wall is rough; raise smoothing, or fineness under [model.mesh]"
-                    );
+                place = problem.FoldedAt;
             }
         }
+        return usable
+            ?? throw new MeshException(
+                $"gmsh folds a cell near {place}, where the wall is rough; raise smoothing, or fineness under [model.mesh]"
+            );
     }
 
     public override InputException Blame(MeshException problem) => cavern.Error("outline", problem.Message);
@@ -125,14 +134,12 @@ internal sealed class GmshGeometry : CavernGeometry
     {
         var table = cavern.DataTable(
             "outline",
-            new TableColumn("depth", Dimension.Length, "tvd", "z", "md", "teufe"),
+            new TableColumn("depth", Dimension.Length, "tvd", "z", "md", "teufe") { MostRows = MostOutlinePoints },
             new TableColumn("radius", Dimension.Length, "r", "mean radius", "average radius")
         );
         Position[] points = [.. table.Numbers("radius").Zip(table.Numbers("depth"), (radius, depth) => new Position(radius, -depth))];
         if (Array.FindIndex(points, point => point.R < 0 || point.Depth <= 0) is >= 0 and var row)
             throw table.Error(row, $"this row has {points[row]}; a radius cannot be negative, and depths count downwards from the ground");
-        if (points.Length > MostOutlinePoints)
-            throw table.Error($"the outline has {points.Length} points, and the limit is {MostOutlinePoints}; thin it out");
         double largest = points.Max(point => point.R),
             smoothing = cavern.Quantity(
                 "smoothing",
