@@ -11,18 +11,18 @@ internal static partial class MergeStage
     public static void Run(IReadOnlyList<string> sources, Job job)
     {
         string[] paths = [.. sources.SelectMany(FilesOf)];
-        var first = TrainingFile.Read(paths[0]);
-        foreach (string path in paths[1..])
+        // All are read before the store is opened, which may set one of them aside.
+        TrainingData[] parts = Array.ConvertAll(paths, TrainingFile.Read);
+        var first = parts[0];
+        foreach (var (path, other) in paths.Zip(parts.Select(part => part.Model)))
         {
-            var other = TrainingFile.ReadDescription(path);
             if (other.Fingerprint != first.Model.Fingerprint)
                 throw new InputException(
                     path,
-                    $"these runs are of another model than those in {paths[0]}: {first.Model.DifferencesFrom(other)}. Merge only runs of one model"
+                    $"these runs are of another model than those in {paths[0]}: {first.Model.DifferencesFrom(other)}. "
+                        + "Merge only runs of one model"
                 );
         }
-        // All are read before the store is opened, which may set one of them aside.
-        TrainingData[] parts = [first, .. paths[1..].Select(TrainingFile.Read)];
         using var store = RunStore.Open(first with { PlannedRuns = parts.Max(part => part.PlannedRuns) }, job);
         Array.ForEach(parts, store.Absorb);
         store.Save();

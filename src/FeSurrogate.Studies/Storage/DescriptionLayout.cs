@@ -8,8 +8,9 @@ namespace FeSurrogate.Studies.Storage;
 /// <summary>The part that training.h5 and surrogate.h5 share: the study, the model, and its inputs and outputs.</summary>
 internal static class DescriptionLayout
 {
-    public static void Write(H5Group root, ModelDescription model)
+    public static void Write(Hdf5Draft draft, ModelDescription model)
     {
+        var root = draft.Root;
         root.Attributes["title"] = model.Title[..Math.Min(model.Title.Length, 1000)];
         root["study"] = new[] { model.StudyText };
         root["input_names"] = model.Inputs.Select(input => input.Name).ToArray();
@@ -32,10 +33,14 @@ internal static class DescriptionLayout
         {
             var own = new H5Group { Attributes = { ["names"] = output.Coordinates.Select(coordinate => coordinate.Name).ToArray() } };
             foreach (var (name, unit, values) in output.Coordinates)
-                own[name] = new H5Dataset(values) { Attributes = { ["unit"] = unit } };
+            {
+                var axis = draft.Dataset(values);
+                axis.Attributes["unit"] = unit;
+                own[name] = axis;
+            }
             coordinates[output.Name] = own;
             if (output.Cells.Length > 0)
-                cells[output.Name] = new H5Dataset(output.Cells, fileDims: [(ulong)output.Cells.Length / 8, 8]);
+                cells[output.Name] = draft.Dataset(output.Cells, [(ulong)output.Cells.Length / 8, 8]);
         }
         root["coordinates"] = coordinates;
         root["cells"] = cells;

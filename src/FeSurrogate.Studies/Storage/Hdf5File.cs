@@ -1,6 +1,7 @@
 using FeSurrogate.Studies.Files;
 using FeSurrogate.Studies.Results;
 using PureHDF;
+using PureHDF.Filters;
 
 namespace FeSurrogate.Studies.Storage;
 
@@ -10,6 +11,8 @@ namespace FeSurrogate.Studies.Storage;
 /// <param name="Description">What users call such a file.</param>
 internal sealed record Hdf5File(string Kind, int Format, string Description)
 {
+    static Hdf5File() => H5Filter.Register(new OptionalShuffle());
+
     public static Hdf5File Training { get; } =
         new("fesurrogate training", 1, "a training set, such as the training.h5 that `sample` writes");
 
@@ -44,12 +47,13 @@ internal sealed record Hdf5File(string Kind, int Format, string Description)
             if (found != this)
                 throw new InputException(path, $"this is {found.Description}; give {Description}");
             int format = root.Attribute("format").Read<int>();
-            return format <= Format
-                ? read(root)
-                : throw new InputException(
+            if (format > Format)
+                throw new InputException(
                     path,
                     $"this file has format {format}, and this version reads formats up to {Format}; install a newer fesurrogate"
                 );
+            Hdf5Checksums.Verify(path, root);
+            return read(root);
         });
 
     public void Write(string path, Action<Hdf5Draft> fill) => AtomicFile.Write(path, stream => Write(stream, fill));
@@ -86,6 +90,13 @@ internal sealed record Hdf5File(string Kind, int Format, string Description)
             using var file = H5File.Open(stream, leaveOpen: true);
             return read(file);
         }
+        catch (Exception exception) when (Unsupported(exception.GetBaseException().Message) is { } storage)
+        {
+            throw new InputException(
+                path,
+                $"this copy has {storage}, which is unsupported; copy it again with little-endian numbers, and gzip or no compression"
+            );
+        }
         catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
         {
             // The library reports damage through plain exceptions of many types.
@@ -94,6 +105,15 @@ internal sealed record Hdf5File(string Kind, int Format, string Description)
                 $"the file is damaged or truncated ({exception.Message.TrimEnd('.')}); copy it again, or move it away and make it anew"
             );
         }
+    }
+
+    /// <summary>The library tells a sound file that it cannot read from a damaged one only by its message.</summary>
+    private static string? Unsupported(string message)
+    {
+        if (message.Contains("byte order conversion", StringComparison.OrdinalIgnoreCase))
+            return "big-endian numbers";
+        bool isFilter = message.Contains("Could not find filter", StringComparison.Ordinal);
+        return isFilter && message.Split('\'') is [_, var name, ..] ? $"the filter {name}" : null;
     }
 
     /// <summary>A superblock of version 2 or 3 holds the file's length at byte 28 (HDF5 File Format Specification, II.A).</summary>

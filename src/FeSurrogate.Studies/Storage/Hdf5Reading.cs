@@ -32,14 +32,25 @@ internal static class Hdf5Reading
         var dataset = group.Dataset(name);
         if (!dataset.Space.Dimensions.AsSpan().SequenceEqual([(ulong)rows, (ulong)columns]))
             throw new InvalidDataException($"{name} should have {rows} rows of {columns} numbers");
-        double[] block = [];
-        for (int first = 0, height; first < rows && columns > 0; first += height)
+        int next = 0;
+        foreach (double[] block in dataset.Blocks())
         {
-            height = Math.Clamp(Hdf5Draft.BlockSize / columns, 1, rows - first);
+            for (int start = 0; start < block.Length; start += columns)
+                block.AsSpan(start, columns).CopyTo(row(next++));
+        }
+    }
+
+    /// <summary>A two-dimensional dataset, a few rows at a time. Each block is overwritten by the next.</summary>
+    public static IEnumerable<double[]> Blocks(this IH5Dataset dataset)
+    {
+        int rows = checked((int)dataset.Space.Dimensions[0]);
+        int columns = checked((int)dataset.Space.Dimensions[1]);
+        double[] block = [];
+        foreach (var (first, height) in Hdf5Draft.Bands(rows, columns))
+        {
             block = block.Length == height * columns ? block : new double[height * columns];
             dataset.Read(block, height == rows ? null : Hdf5Draft.Rows(first, height, columns));
-            for (int offset = 0; offset < height; offset++)
-                block.AsSpan(offset * columns, columns).CopyTo(row(first + offset));
+            yield return block;
         }
     }
 

@@ -16,7 +16,7 @@ internal static class SurrogateFile
         {
             var (root, surrogate, failures) = (draft.Root, trained.Surrogate, trained.Runs.Failures);
             int dimension = surrogate.Inputs.Count;
-            DescriptionLayout.Write(root, trained.Model);
+            DescriptionLayout.Write(draft, trained.Model);
             root.Attributes["surrogate_kind"] = trained.Kind;
             root.Attributes["runs"] = trained.Runs.Fitting;
             root.Attributes["validation_runs"] = trained.Runs.Validation;

@@ -11,14 +11,12 @@ internal static class TrainingFile
 
     public static TrainingData Read(string path) => Hdf5File.Training.Read(path, Read);
 
-    public static ModelDescription ReadDescription(string path) => Hdf5File.Training.Read(path, DescriptionLayout.Read);
-
     public static void Write(string path, TrainingData data) => Hdf5File.Training.Write(path, draft => Write(draft, data));
 
     public static void Write(Hdf5Draft draft, TrainingData data)
     {
         var (root, runs) = (draft.Root, data.Runs);
-        DescriptionLayout.Write(root, data.Model);
+        DescriptionLayout.Write(draft, data.Model);
         root.Attributes["surrogate_kind"] = data.SurrogateKind;
         root.Attributes["planned_runs"] = data.PlannedRuns;
         root["inputs"] = draft.Table(runs.Count, data.Model.Inputs.Count, run => runs[run].Inputs);
@@ -32,7 +30,7 @@ internal static class TrainingFile
         {
             var dataset = output.IsVector
                 ? draft.Table(runs.Count, output.Size, run => runs[run].Outputs.AsSpan(first, output.Size))
-                : new H5Dataset(runs.Select(run => run.Outputs[first]).ToArray());
+                : draft.Dataset(runs.Select(run => run.Outputs[first]).ToArray());
             dataset.Attributes["unit"] = output.Unit;
             outputs[output.Name] = dataset;
         }

@@ -155,16 +155,4 @@ public sealed class FileFormatTests : IDisposable
         public override void Write(byte[] buffer, int offset, int count) =>
             base.Write(buffer, offset, Position + count <= room ? count : throw new IOException("No space left on device"));
     }
-
-    [AttributeUsage(AttributeTargets.Method)]
-    private sealed class NeedsH5pyFactAttribute : FactAttribute
-    {
-        public const string Python = "/usr/bin/python3";
-
-        public NeedsH5pyFactAttribute()
-        {
-            if (!Directory.Exists("/usr/lib/python3/dist-packages/h5py") && !NeedsProgramFactAttribute.InCi)
-                Skip = "Debian's python3-h5py is not installed";
-        }
-    }
 }
