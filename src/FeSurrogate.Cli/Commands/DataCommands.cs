@@ -65,7 +65,7 @@ internal static class DataCommands
 
     private static void Cancel(string study, Job job)
     {
-        int count = new SlurmQueue(job.Folder).Cancel();
+        int count = new SlurmQueue(job).Cancel();
         job.Results.Root["cancelled"] = count;
         job.Observer.Stage($"Cancelled {count} Slurm tasks of {job.Folder}");
     }

@@ -15,8 +15,7 @@ namespace FeSurrogate.Studies.Executors;
 internal sealed class SlurmExecutor(Study study, Job job, IReadOnlyList<string> sampleCommand)
 {
     private readonly IReadOnlyList<ModelGroup> groups = StudyPipeline.Designs(study);
-    private readonly SlurmQueue queue = new(job.Folder);
-    private readonly string home = Path.GetFullPath(Path.Combine(job.Folder, "slurm"));
+    private readonly SlurmQueue queue = new(job);
 
     private int ShardCount => (groups.Max(group => group.Plan.Count) - 1) / study.Slurm.RunsPerTask + 1;
 
@@ -42,15 +41,23 @@ internal sealed class SlurmExecutor(Study study, Job job, IReadOnlyList<string> 
                 study.Source.Path,
                 $"this study starts another program; if you trust it, add {External.ProgramPermit.Option}"
             );
-        report["submitted"] = missing.Length;
-        report["jobs"] = Json.Texts(Submit(missing));
-        if (!Finish(wait, report))
+        queue.Begin();
+        var waves = new SlurmWaves(queue, study.Slurm, WriteScript(), job);
+        int submitted = waves.Submit(missing, wait);
+        report["submitted"] = submitted;
+        report["jobs"] = Json.Texts(waves.Jobs);
+        if (submitted < missing.Length)
+            job.Warn(
+                $"the site's limit on submitted jobs let in only {submitted} of {missing.Length} tasks; give the same command again "
+                    + "when they are done, leave out --no-wait to submit in waves, or raise runs_per_task"
+            );
+        if (!Finish(wait, report) || submitted < missing.Length)
             return false;
         int left = Collect(job with { RetriesFailedRuns = false }).Length;
         if (left > 0)
             throw new ComputationException(
                 $"{left} of {ShardCount} tasks ended before their runs were done; "
-                    + $"their logs are in {home}. Finished runs are kept, and the same command submits only what is missing"
+                    + $"their logs are in {queue.Home}. Finished runs are kept, and the same command submits only what is missing"
             );
         return true;
     }
@@ -79,13 +86,10 @@ internal sealed class SlurmExecutor(Study study, Job job, IReadOnlyList<string> 
                     : $"{total} Slurm tasks are in the queue; the same command collects them later"
             );
         report["queued"] = wait ? 0 : total;
-        // The pause grows, to spare the controller during a long wait.
-        for (double left = total, pause = 0.5; wait && left > 0; pause = Math.Min(30, pause * 1.1))
+        if (wait && total > 0)
         {
-            job.Execution.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause));
-            job.Execution.Cancellation.ThrowIfCancellationRequested();
-            left = queue.Tasks().Length;
-            job.Observer.Progress(Math.Max(0, total - (int)left), total);
+            foreach (int left in queue.Commands.Polls(growth: 1.1).Skip(1).Select(_ => queue.Tasks().Length).TakeWhile(left => left > 0))
+                job.Observer.Progress(Math.Max(0, total - left), total);
         }
         return wait || total == 0;
     }
@@ -110,41 +114,15 @@ internal sealed class SlurmExecutor(Study study, Job job, IReadOnlyList<string> 
         return [.. shards];
     }
 
-    /// <summary>Task numbers must stay below the site's MaxArraySize, so each array is told the shard that its task 0 stands for.</summary>
-    private List<string> Submit(int[] shards)
+    private string WriteScript()
     {
-        var settings = study.Slurm;
-        string script = Path.Combine(home, "task.sh");
-        string command = Quote([.. sampleCommand, "--out", Path.GetFullPath(job.Folder), "--threads", $"{settings.Cores}"]);
+        string script = Path.Combine(queue.Home, "task.sh");
+        string command = Quote([.. sampleCommand, "--out", Path.GetFullPath(job.Folder), "--threads", $"{study.Slurm.Cores}"]);
         AtomicFile.WriteText(
             script,
-            $"#!/bin/sh\n# One task of a job array. The argument is the shard of task 0.\nexec {command} --shard \"$(($1 + SLURM_ARRAY_TASK_ID))/{ShardCount}\"\n"
+            "#!/bin/sh\n# One task of a job array. The argument is the shard of task 0.\n"
+                + $"exec {command} --shard \"$(($1 + SLURM_ARRAY_TASK_ID))/{ShardCount}\"\n"
         );
-        int size = settings.MaxArraySize ?? SlurmQueue.MaxArraySize();
-        List<string> jobs = [];
-        foreach (var array in shards.GroupBy(shard => (shard - 1) / size * size + 1))
-        {
-            (string Name, object? Value)[] options =
-            [
-                ("array", Ranges(array.Select(shard => shard - array.Key)) + (settings.Throttle is { } most ? $"%{most}" : "")),
-                ("chdir", home),
-                ("output", Path.Combine(home.Replace("%", "%%"), "%A_%a.log")),
-                ("cpus-per-task", settings.Cores),
-                ("partition", settings.Partition),
-                ("account", settings.Account),
-                ("time", settings.Minutes),
-                ("mem", settings.Megabytes),
-                // A throttle holds within one array, so throttled arrays go one after another.
-                ("dependency", settings.Throttle is not null && jobs.Count > 0 ? $"afterany:{jobs[^1]}" : null),
-            ];
-            jobs.Add(
-                queue.Submit([
-                    .. options.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"),
-                    script,
-                    $"{array.Key}",
-                ])
-            );
-        }
-        return jobs;
+        return script;
     }
 }
