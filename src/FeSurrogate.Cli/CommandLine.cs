@@ -12,6 +12,7 @@ internal static class CommandLine
     public const int ComputationFailed = 1;
     public const int BadInput = 2;
     public const int Interrupted = 130;
+    public const string InterruptedMessage = "Interrupted. Finished runs are kept, and the same command carries on.";
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -39,14 +40,15 @@ internal static class CommandLine
                 }
             );
         }
+        catch (Exception exception) when (exception is OperationCanceledException || terminal.Interrupt.IsCancellationRequested)
+        {
+            // A child process that the same signal ended is no fault of the input.
+            terminal.Error.WriteLine(InterruptedMessage);
+            return Interrupted;
+        }
         catch (InputException exception)
         {
             return Report(terminal, BadInput, [.. exception.Problems.Select(problem => problem.ToString())]);
-        }
-        catch (OperationCanceledException)
-        {
-            terminal.Error.WriteLine("Interrupted. Finished runs are kept, and the same command carries on.");
-            return Interrupted;
         }
         catch (IOException exception)
         {

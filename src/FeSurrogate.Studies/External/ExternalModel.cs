@@ -61,6 +61,8 @@ internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? 
             try
             {
                 var (outputs, failure) = RunOnce(solver, inputs, folder, cancellation);
+                if (failure is not null)
+                    FullDisk.ThrowIfCause(folder);
                 string kept = failure is null ? $"run-{name}" : $"failed-{name}-{attempt}";
                 if (failure is not null || solver.KeepsFolders)
                 {

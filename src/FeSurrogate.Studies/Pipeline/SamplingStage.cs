@@ -14,6 +14,7 @@ internal static class SamplingStage
         if (shard is not null)
             BorrowFinishedRuns(group, plan, store, job);
         PlannedRun[] missing = [.. plan.Where(planned => IsMissing(store, planned, job))];
+        WarnOfReusedFailures(plan.Except(missing).Count(planned => store.Find(planned.Inputs)?.Failure is not null), job);
         if (missing.Length > 0)
         {
             int kept = plan.Count - missing.Length;
@@ -24,7 +25,15 @@ internal static class SamplingStage
         store.Save();
         var data = store.Data with { Runs = [.. plan.Select(planned => store.Find(planned.Inputs)!)] };
         job.Results.Root["training"] = RunCounts.Of(data.Runs).ToJson(data.Model, missing.Length);
+        if (data.Runs.Count > 0 && data.Runs.All(run => run.Failure is not null))
+            job.Failures.Add($"all {data.Runs.Count} runs failed; mend the cause, and give the command again with --retry-failed");
         return data;
+    }
+
+    public static void WarnOfReusedFailures(int count, Job job)
+    {
+        if (count > 0)
+            job.Warn($"{count} stored runs had failed and were not computed again; if the cause is mended, add --retry-failed");
     }
 
     public static bool IsMissing(RunStore store, PlannedRun planned, Job job) =>

@@ -116,6 +116,7 @@ internal static class StudyPipeline
                 AnalysisStage.Run(member.Study, stored ?? (IModel)member.Study.Model, trained?.For(member.Study, path), job);
                 foreach (string warning in RunCounts.Warnings(stored?.Used ?? [], "runs for the analyses"))
                     job.Warn(warning);
+                SamplingStage.WarnOfReusedFailures(stored?.ReusedFailures ?? 0, job);
             });
         }
     }

@@ -10,6 +10,10 @@ internal sealed class StoredModel(IModel model, Lazy<RunStore> store, Job job) :
 {
     private readonly Dictionary<double[], Run> used = new(SamePoint.Comparer);
     private readonly ConcurrentDictionary<double[], Lock> turns = new(SamePoint.Comparer);
+    private readonly HashSet<double[]> computed = new(SamePoint.Comparer);
+
+    /// <summary>How many of the runs asked for had failed in an earlier command.</summary>
+    public int ReusedFailures => used.Values.Count(run => run.Failure is not null && !computed.Contains(run.Inputs));
 
     public IReadOnlyList<ModelInput> Inputs => model.Inputs;
 
@@ -58,6 +62,8 @@ internal sealed class StoredModel(IModel model, Lazy<RunStore> store, Job job) :
             PlannedRun[] missing = Array.FindAll(wanted, planned => IsMissing(planned.Inputs));
             if (missing.Length > 0)
                 store.Value.Record(Run.Compute(model, missing, cancellation));
+            lock (computed)
+                computed.UnionWith(missing.Select(planned => planned.Inputs));
         }
     }
 

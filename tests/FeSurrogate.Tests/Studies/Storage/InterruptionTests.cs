@@ -64,6 +64,53 @@ public sealed class InterruptionTests : IDisposable
         Assert.Equal((8, 8), (workspace.Starts().Length, workspace.Runs().Runs.Count));
     }
 
+    [NeedsProgramFact("sh")]
+    public void A_termination_signal_ends_the_solver_as_Ctrl_C_does()
+    {
+        string study = Write(workspace, $"echo $$ > '{workspace.PathOf("solver")}'; echo >> '{workspace.PathOf("starts")}'; sleep 600");
+        var process = ChildProcess.Start(Workspace.Program, "sample", study, Allow, "--out", workspace.Out, "--threads", "1");
+        AwaitStarts(() => process.HasExited, 2);
+        ChildProcess.Output("sh", "-c", $"kill -TERM {process.Id}");
+        Assert.Equal(130, process.Finish().ExitCode);
+        Assert.NotEqual(0, ChildProcess.Start("sh", "-c", $"kill -0 {File.ReadAllText(workspace.PathOf("solver"))}").Finish().ExitCode);
+        Assert.Empty(Directory.GetDirectories(workspace.PathOf("out/external")));
+    }
+
+    [NeedsProgramFact("sh")]
+    public void Without_flock_two_processes_take_turns_or_are_warned()
+    {
+        string study = Write(workspace, "sleep 0.1");
+        string[] command = ["DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1", Workspace.Program, "sample", study, Allow, "--out", workspace.Out];
+        Process[] both = [ChildProcess.Start("env", command), ChildProcess.Start("env", command)];
+        var outcomes = Array.ConvertAll(both, process => process.Finish());
+        if (OperatingSystem.IsLinux())
+            Assert.Equal(8, workspace.Starts().Length);
+        else
+            Assert.All(outcomes, outcome => Assert.Contains("cannot lock files", outcome.Error));
+    }
+
+    [NeedsProgramFact("sh")]
+    public void A_solver_that_finds_the_disk_full_leaves_no_failed_run()
+    {
+        string full = workspace.Write("full", "");
+        string study = Write(workspace, $"if [ -e '{full}' ]; then echo 'write: No space left on device' >&2; exit 1; fi");
+        Assert.Equal(1, workspace.Run("sample", study, Allow).ExitCode);
+        File.Delete(full);
+        var training = workspace.Results("sample", study, Allow)["training"];
+        Assert.Equal((8, 0), ((int)training["computed"], (int)training["failed"]));
+    }
+
+    [NeedsProgramFact("sh")]
+    public void A_design_whose_runs_all_fail_is_a_failure_and_says_how_to_try_again()
+    {
+        string broken = workspace.Write("broken", "");
+        string study = Write(workspace, $"[ ! -e '{broken}' ] || exit 1");
+        Assert.Equal(1, workspace.Run("sample", study, Allow).ExitCode);
+        File.Delete(broken);
+        Assert.Contains("8 stored runs had failed and were not computed again", workspace.Run("sample", study, Allow).Error);
+        Assert.Equal(0, (int)workspace.Results("sample", study, Allow, "--retry-failed")["training"]["failed"]);
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private Process Sample(string study) =>
