@@ -34,6 +34,8 @@ internal sealed class JobOptions
     /// <summary>Lets a script give the same options to every stage, though fitting and predicting draw no random numbers.</summary>
     public static Option UnusedSeed() => new Option<ulong?>("--seed") { Hidden = true };
 
+    public bool PrintsJson(ParseResult parsed) => parsed.GetValue(json);
+
     /// <summary>Does a command's work on <paramref name="inputFile"/>, then saves and shows its results.</summary>
     public int Run(ParseResult parsed, Terminal terminal, string inputFile, Action<Job> work, Presentation? presentation = null)
     {

@@ -94,6 +94,10 @@ internal sealed class SaltCavernModel : StudyModel
             details["random_fields"] = fields.Value.Describe();
     }
 
+    /// <summary>Evaluates a batch of one sample with one more observer.</summary>
+    public void Follow(Batch sample, Func<Gauge, ICavernObserver> follow, CancellationToken cancellation) =>
+        Run(sample, 0, follow, cancellation);
+
     private void Run(Batch batch, int sample, Func<Gauge, ICavernObserver>? follow, CancellationToken cancellation)
     {
         double[] inputs = batch.InputsOf(sample);
