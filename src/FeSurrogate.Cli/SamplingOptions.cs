@@ -9,7 +9,7 @@ namespace FeSurrogate.Cli;
 internal sealed class SamplingOptions
 {
     private readonly StudyOptions studyOptions;
-    private readonly Option<bool> retry = new("--retry-failed") { Description = "Compute again the runs that failed before." };
+    private readonly Option<bool> retry = RetryOption();
     private readonly Option<bool> slurm = new("--slurm")
     {
         Description = "Compute the design in Slurm job arrays, as the study's [slurm] says.",
@@ -26,6 +26,8 @@ internal sealed class SamplingOptions
         command.Add(slurm);
         command.Add(noWait);
     }
+
+    public static Option<bool> RetryOption() => new("--retry-failed") { Description = "Compute again the runs that failed before." };
 
     public bool UsesSlurm(ParseResult parsed) => parsed.GetValue(slurm);
 

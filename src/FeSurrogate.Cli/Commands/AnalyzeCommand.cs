@@ -19,7 +19,9 @@ internal static class AnalyzeCommand
             Description = "The surrogate. The default is surrogate.h5 in the output folder.",
             HelpName = "FILE",
         };
+        var retry = SamplingOptions.RetryOption();
         command.Add(surrogate);
+        command.Add(retry);
         command.SetAction(parsed =>
         {
             var study = studyOptions.Load(parsed);
@@ -32,7 +34,7 @@ internal static class AnalyzeCommand
                         $"there is no such file; name a surrogate with {surrogate.Name}, or make one with `fesurrogate run`"
                     );
                 job.Begin(study);
-                StudyPipeline.Analyze(study, path, job);
+                StudyPipeline.Analyze(study, path, job with { RetriesFailedRuns = parsed.GetValue(retry) });
             });
         });
         return command;

@@ -43,7 +43,10 @@ internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? 
             );
         for (int sample = 0; sample < batch.Count; sample++)
         {
-            var (outputs, failure) = RunWithRetries(solver, batch.InputsOf(sample), cancellation);
+            List<string> warnings = [];
+            var (outputs, failure) = RunWithRetries(solver, batch.InputsOf(sample), warnings, cancellation);
+            foreach (string warning in warnings.Distinct())
+                batch.Warn(sample, warning);
             if (failure is null)
                 batch.SetOutputs(sample, outputs);
             else
@@ -51,7 +54,12 @@ internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? 
         }
     }
 
-    private (double[] Outputs, string? Failure) RunWithRetries(ExternalSolver solver, double[] inputs, CancellationToken cancellation)
+    private (double[] Outputs, string? Failure) RunWithRetries(
+        ExternalSolver solver,
+        double[] inputs,
+        List<string> warnings,
+        CancellationToken cancellation
+    )
     {
         string name = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(inputs.AsSpan())))[..12];
         string home = Path.GetFullPath(Path.Combine(definition.Programs.Folder, "external"));
@@ -60,7 +68,8 @@ internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? 
             string folder = Directory.CreateDirectory(Path.Combine(home, $"running-{Guid.NewGuid():N}")).FullName;
             try
             {
-                var (outputs, failure) = RunOnce(solver, inputs, folder, cancellation);
+                warnings.Clear();
+                var (outputs, failure) = RunOnce(solver, inputs, folder, warnings, cancellation);
                 if (failure is not null)
                     FullDisk.ThrowIfCause(folder);
                 string kept = failure is null ? $"run-{name}" : $"failed-{name}-{attempt}";
@@ -83,6 +92,7 @@ internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? 
         ExternalSolver solver,
         double[] inputs,
         string folder,
+        List<string> warnings,
         CancellationToken cancellation
     )
     {
@@ -100,7 +110,7 @@ internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? 
                 start.Environment[name] = value;
             return SolverProcess.Run(start, solver.TimeLimit, cancellation) switch
             {
-                0 => ([.. readers.SelectMany(reader => reader.ReadFrom(folder))], null),
+                0 => ([.. readers.SelectMany(reader => reader.ReadFrom(folder, warnings))], null),
                 null => ([], FormattableString.Invariant($"the solver was stopped at its time limit of {solver.TimeLimit.TotalSeconds} s")),
                 var code => ([], $"the solver ended with exit code {code}"),
             };

@@ -46,14 +46,14 @@ internal sealed record ExternalOutput(ModelOutput Output, string File, string Wr
 
     /// <summary>The output's components in SI units.</summary>
     /// <exception cref="InputException">The solver's file is missing, or does not hold them.</exception>
-    public double[] ReadFrom(string folder)
+    public double[] ReadFrom(string folder, List<string> warnings)
     {
         string path = Path.Combine(folder, File);
         byte[] bytes = System.IO.File.Exists(path)
             ? InputFile.ReadBytes(path, SizeLimits.TableFileBytes)
             : throw new InputException(File, "the solver did not write this file");
         double[] values = Pattern is null
-            ? ReadColumn(bytes)
+            ? ReadColumn(bytes, warnings)
             : ReadMatches(InputFile.DecodeUnicode(bytes) ?? InputFile.DecodeCodePage(bytes), Pattern);
         return Take switch
         {
@@ -67,7 +67,7 @@ internal sealed record ExternalOutput(ModelOutput Output, string File, string Wr
         };
     }
 
-    private double[] ReadColumn(byte[] bytes)
+    private double[] ReadColumn(byte[] bytes, List<string> warnings)
     {
         var options = new TableOptions
         {
@@ -75,9 +75,9 @@ internal sealed record ExternalOutput(ModelOutput Output, string File, string Wr
             Units = new Dictionary<string, string> { [Output.Name] = WrittenUnit },
             Decimal = '.',
         };
-        return TableReader
-            .Read(File, bytes, [new TableColumn(Output.Name, Unit.Parse(WrittenUnit).Dimension)], options)
-            .Numbers(Output.Name);
+        var table = TableReader.Read(File, bytes, [new TableColumn(Output.Name, Unit.Parse(WrittenUnit).Dimension)], options);
+        warnings.AddRange(table.ReadingWarnings.Select(warning => warning.ToString()));
+        return table.Numbers(Output.Name);
     }
 
     private double[] ReadMatches(string text, Regex pattern)

@@ -20,6 +20,9 @@ internal sealed class DataTable(
     public IReadOnlyList<InputProblem> Warnings =>
         [.. warnings, .. omissions.Columns(rows, IndicesOf(used.Concat(TextColumns)), textIsData: TextColumns.Count() == columns.Count)];
 
+    /// <summary>The warnings without that of unused columns, for a table that is read one column at a time.</summary>
+    public IReadOnlyList<InputProblem> ReadingWarnings => warnings;
+
     /// <summary>The headings of the columns that were not wanted.</summary>
     public IEnumerable<string> OtherHeadings => OtherTexts(header.Row);
 

@@ -121,6 +121,15 @@ public sealed class ExternalModelTests : IDisposable
     }
 
     [NeedsProgramFact("sh")]
+    public void A_row_that_a_solver_left_unfinished_is_a_warning_of_its_run()
+    {
+        string study = Write(workspace, @"printf 'step,y\n1,4\n2,\n' > t.csv");
+        workspace.Study(File.ReadAllText(study).Replace(@"pattern = 'y = (\S+)'", "file = 't.csv', column = 'y'"));
+        var results = workspace.Results("solve", study, Allow);
+        Assert.StartsWith("t.csv:3: the row '2' was left out", (string)Assert.Single(results["warnings"].AsArray()));
+    }
+
+    [NeedsProgramFact("sh")]
     public void The_runs_of_an_analysis_are_stored_and_never_made_twice()
     {
         string study = Write(workspace, rest: "[analyses.risk]\nmethod = \"monte-carlo\"\nfailure = \"y > 10 m\"\nsamples = 100");
