@@ -82,7 +82,10 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
             Pf = pf,
             CoefficientOfVariation = double.Hypot(Scatter(), onSurface.CoefficientOfVariation),
             Interval = (pf / factor, Math.Min(pf * factor, 1)),
-            SurrogateInterval = (pf * after.Low / after.Pf, Math.Min(pf * after.High / after.Pf, 1)),
+            SurrogateInterval = (
+                pf * Math.Min(band.Low / band.Pf, after.Low / after.Pf),
+                Math.Min(pf * Math.Max(band.High / band.Pf, after.High / after.Pf), 1)
+            ),
         };
         result = learning.Describe(result);
         return Scatter() <= targetCov

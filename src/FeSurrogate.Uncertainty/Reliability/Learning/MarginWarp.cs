@@ -20,7 +20,7 @@ internal abstract record MarginWarp
     public static IEnumerable<(Func<double, MarginWarp> Member, double From, double To)> Families(double least, double greatest)
     {
         double size = Math.Max(-least, greatest);
-        yield return (exponent => new Power(Math.Exp(exponent)), -2, 1.2);
+        yield return (exponent => new Power(Math.Exp(exponent)), -1.7, 1.2);
         yield return (knee => new Asinh(size * Math.Exp(knee)), -12, 1);
         yield return (gap => new Logarithm(Math.Max(-least, 0) + size * Math.Exp(gap)), -16, 2);
         yield return (gap => new Logarithm(-Math.Max(greatest, 0) - size * Math.Exp(gap)), -16, 2);
@@ -32,7 +32,7 @@ internal abstract record MarginWarp
 
         public override double Restore(double warped) => Math.CopySign(Math.Pow(Math.Abs(warped), 1 / Exponent), warped);
 
-        public override double LogSlope(double margin) => Math.Log(Exponent) + (Exponent - 1) * Math.Log(Math.Abs(margin) + 1e-300);
+        public override double LogSlope(double margin) => Math.Log(Exponent) + (Exponent - 1) * Math.Log(Math.Abs(margin));
     }
 
     /// <summary>Tames huge margins of either sign.</summary>

@@ -8,6 +8,8 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 /// </summary>
 internal sealed class ModeRuns
 {
+    private const double Rounding = 1e-12;
+
     /// <summary>Reads the margins of runs. Those without a result have minus infinity, and say nothing.</summary>
     public ModeRuns(double[] margins)
     {
@@ -52,5 +54,13 @@ internal sealed class ModeRuns
 
     /// <summary>What a warp adds to the deviance of its values, to make it that of the margins.</summary>
     public double Jacobian(MarginWarp warp) =>
-        -2 * Observations.Where(observation => observation.IsExact).Sum(observation => warp.LogSlope(observation.Value));
+        Jacobian(warp, Enumerable.Range(0, Observations.Length).Where(run => Observations[run].IsExact));
+
+    public double Jacobian(MarginWarp warp, IEnumerable<int> runs)
+    {
+        // A root is infinitely steep at zero, so a run that was aimed at the limit state and hit it would decide for one alone.
+        double size = Math.Max(Greatest, -Least);
+        double SlopeAt(double margin) => warp.LogSlope(Math.Abs(margin) < Rounding * size ? (Greatest > -Least ? Greatest : Least) / 100 : margin);
+        return -2 * runs.Sum(run => SlopeAt(Observations[run].Value));
+    }
 }

@@ -23,7 +23,7 @@ internal static class WarpSearch
             {
                 double[] margins = Array.ConvertAll(own, run => runs.Observations[run].Value);
                 deviance += own.Length * Math.Log(process.LikeliestVarianceOf(Array.ConvertAll(margins, warp.Apply)));
-                deviance -= 2 * margins.Sum(warp.LogSlope);
+                deviance += runs.Jacobian(warp, own);
             }
 
             return double.IsNaN(deviance) ? double.PositiveInfinity : deviance;
@@ -42,7 +42,7 @@ internal static class WarpSearch
         for (int halving = 0; halving < Halvings; halving++)
         {
             step /= 2;
-            best = new[] { best, Try(best.Parameter - step), Try(best.Parameter + step) }.MinBy(trial => trial.Deviance);
+            best = new[] { best, Try(Math.Max(best.Parameter - step, family.From)), Try(best.Parameter + step) }.MinBy(trial => trial.Deviance);
         }
 
         return family.Member(best.Parameter);

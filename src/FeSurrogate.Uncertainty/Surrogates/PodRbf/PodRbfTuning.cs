@@ -14,6 +14,11 @@ internal sealed class PodRbfTuning
         MostModes = 12,
         MostInputsTriedAsLogarithms = 40;
 
+    private const double AmpleSmoothing = 1e-2;
+
+    /// <summary>A share of the variance left in the leave-one-out errors that may be noise.</summary>
+    private const double NoisyShare = 0.005;
+
     private readonly IReadOnlyList<double[]> values;
     private readonly OutputScale scale;
     private readonly Matrix inputs,
@@ -112,7 +117,21 @@ internal sealed class PodRbfTuning
         start = best.Space;
         foreach (int degree in (int[])[0, 2])
             best = Better(best, degree == start.Degree ? null : Search(start with { Degree = degree }, 15));
-        return Better(best, Search(best.Space, 15));
+        return Smoothed(Better(best, Search(best.Space, 15)));
+    }
+
+    /// <summary>
+    /// A fit that passes through noisy runs is a local best, which no small change of the smoothing leaves. So one that misses by
+    /// much is tuned again from ample smoothing.
+    /// </summary>
+    private RbfSystem Smoothed(RbfSystem best)
+    {
+        static double Squares(Matrix rows) => Enumerable.Range(0, rows.Rows).Sum(row => RowOperations.Dot(rows.Row(row), rows.Row(row)));
+        if (best.Space.Smoothing > AmpleSmoothing / 10 || Squares(best.Errors) < NoisyShare * Squares(amplitudes))
+            return best;
+        var start = best.Space with { Smoothing = AmpleSmoothing, Shapes = Array.ConvertAll(best.Space.Shapes, _ => 1 / Math.Sqrt(best.Space.Dimension)) };
+        var smoothed = Better(Search(start, 20) ?? best, Search(start with { Kernel = RbfKernel.Matern }, 20));
+        return Squares(smoothed.Errors) < Squares(best.Errors) ? smoothed : Better(best, smoothed);
     }
 
     private RbfSystem? Search(RbfSpace space, int steps)
