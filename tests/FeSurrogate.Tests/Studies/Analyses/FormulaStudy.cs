@@ -6,6 +6,12 @@ namespace FeSurrogate.Tests.Studies.Analyses;
 internal sealed record FormulaStudy(string Formula, int Dimension = 2)
 {
     public const string FourBranch = "min(3 + 0.1*(x1 - x2)^2 - abs(x1 + x2)/sqrt(2), 7/sqrt(2) - abs(x1 - x2))";
+
+    /// <summary>The same, with its kinks written so that they cannot be split into modes.</summary>
+    public const string HiddenFourBranch =
+        "(3 + 0.1*(x1 - x2)^2 - sqrt((x1 + x2)^2/2) + 7/sqrt(2) - sqrt((x1 - x2)^2)"
+        + " - sqrt((3 + 0.1*(x1 - x2)^2 - sqrt((x1 + x2)^2/2) - 7/sqrt(2) + sqrt((x1 - x2)^2))^2))/2";
+
     public const double FourBranchPf = 2.2228e-3;
 
     public string? Variables { get; init; }

@@ -146,10 +146,10 @@ public class ReliabilityMethodTests
     }
 
     [Theory] // Each misses a way to fail whose beta is 3, or a strong curvature.
-    [InlineData("min(4.5 - x1, 30 + 10 * x1)", "method = 'response-surface'; failure = 'g <= 0'", "disagree")]
-    [InlineData("min(4 - x1, 30 - 10 * x3)", "method = 'response-surface'; failure = 'g <= 0'", "disagree")]
+    [InlineData("(34.5 + 9 * x1 - sqrt((25.5 + 11 * x1)^2)) / 2", "method = 'response-surface'; failure = 'g <= 0'", "disagree")]
+    [InlineData("(34 - x1 - 10 * x3 - sqrt((26 + x1 - 10 * x3)^2)) / 2", "method = 'response-surface'; failure = 'g <= 0'", "disagree")]
     [InlineData("4.2 - x1 - 0.14 * (x2^2 + x3^2)", "method = 'form'; starts = 1; failure = 'g <= 0'", "approximation is far off")]
-    [InlineData("4.5 - x1", "method = 'form'; starts = 1; failure = 'g <= 0 or if(x2 > 3, 1, 0) >= 1'", "leaves them out")]
+    [InlineData("4.5 - x1", "method = 'form'; starts = 1; failure = 'g <= 0 or floor(x2 / 3) >= 1'", "leaves them out")]
     public void An_approximation_that_is_known_to_miss_failure_meets_no_target(string formula, string analysis, string warning)
     {
         var result = new FormulaStudy(formula, 6).Run($"{analysis}; target_beta = 2.5");
@@ -157,9 +157,9 @@ public class ReliabilityMethodTests
         Assert.Equal("unclear", (string)result["meets_target"]);
     }
 
-    [Theory] // In series each variable counts by its mode's probability. In parallel, by E[u² - 1 | u > beta] = beta φ(beta) / Φ(-beta).
-    [InlineData("x1 >= 3 or x2 >= 3.1", 0.5825, 0.002)]
-    [InlineData("x1 >= 1 and x2 >= 3", 0.134, 0.03)]
+    [Theory] // In series each variable counts by beta φ(beta). In parallel, by the square of E[u | u > beta] = φ(beta) / Φ(-beta).
+    [InlineData("x1 >= 3 or x2 >= 3.1", 0.5676, 0.002)]
+    [InlineData("x1 >= 1 and x2 >= 3", 0.1775, 0.03)]
     public void Importance_takes_in_every_mode_of_a_system(string failure, double share, double tolerance) =>
         Assert.Equal(share, (double)new FormulaStudy("x1").Run($"method = 'form'; failure = '{failure}'")["importance"]["x1"], tolerance);
 
@@ -167,7 +167,10 @@ public class ReliabilityMethodTests
     public void Repeats_that_agree_by_chance_keep_their_own_error()
     {
         var run = ReliabilityResult.Sampled(1e-3, 0.3);
-        var pooled = Repeats.Pool([run.Warn($"rough after {3} runs"), run.Warn($"rough after {4} runs").Warn($"a run failed")]);
+        var pooled = Repeats.Pool([
+            run.Unconverged($"rough after {3} runs"),
+            run.Unconverged($"rough after {4} runs").Warn(CaveatKind.RunsWithoutResult, $"a run failed"),
+        ]);
         Assert.Equal(0.3 / Math.Sqrt(2), pooled.CoefficientOfVariation, 1e-12);
         Assert.Equal(["rough after 3 runs", "in 1 of 2 repeats: a run failed"], pooled.Warnings);
     }
@@ -203,7 +206,7 @@ public class ReliabilityMethodTests
     }
 
     [Theory]
-    [InlineData(FormulaStudy.FourBranch, 2, FormulaStudy.FourBranchPf)]
+    [InlineData(FormulaStudy.HiddenFourBranch, 2, FormulaStudy.FourBranchPf)]
     [InlineData("sin(5*(x1 + 1.5)/2) + 2 - ((x1 + 1.5)^2 + 4)*(x2 + 1.5)/20", 2, 0.03132)]
     [InlineData("5*sqrt(10) - (x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 + x9 + x10)", 10, 2.8665e-7)]
     public void Active_learning_needs_few_runs(string formula, int dimension, double pf)
@@ -217,7 +220,7 @@ public class ReliabilityMethodTests
     [Fact]
     public void Active_learning_says_so_when_it_runs_out()
     {
-        var result = new FormulaStudy(FormulaStudy.FourBranch).Pf("active-learning", "max_runs = 16; target_beta = 1");
+        var result = new FormulaStudy(FormulaStudy.HiddenFourBranch).Pf("active-learning", "max_runs = 16; target_beta = 1");
         Assert.Equal(16, (int)result["model_calls"]);
         Assert.Contains("had not settled", result.Warnings());
         Assert.Equal("unclear", (string)result["meets_target"]);

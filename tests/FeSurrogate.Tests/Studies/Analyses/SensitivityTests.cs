@@ -111,6 +111,44 @@ public class SensitivityTests
         Assert.Equal(result.ToJsonString(), failing.Run($"method = '{method}'", "--threads", "3").ToJsonString());
     }
 
+    [Theory] // The variances are 1e-6 and 4e-6, and doubles resolve about 10,000 values in one standard deviation.
+    [InlineData("sobol", "first_order", 0.8)]
+    [InlineData("rbd", "first_order", 0.8)]
+    [InlineData("regression", "src", 0.894)]
+    public void A_small_change_of_a_large_value_is_no_constant(string method, string index, double expected)
+    {
+        var output = new FormulaStudy("1e9 + 0.001 * (x1 + 2 * x2)").Run($"method = '{method}'")["outputs"]["g"];
+        Assert.Equal(expected, (double)output[index]["x2"], 0.03);
+        Close.Relative(Math.Sqrt(5e-6), (double)output["std"], 0.01);
+    }
+
+    [Theory]
+    [InlineData("morris", "x1 + 9 * exp(-(x2 / 0.1)^2)", "the grid misses the effect of x2")]
+    [InlineData("morris", "if(abs(x2) < 0.1, 1, 0)", "the grid misses the effect of x2")]
+    [InlineData("morris", "x1 + if(x2 > 4.6, 1e4, 0)", "rare values of x2")]
+    [InlineData("sobol", "x1 + if(x2 > 4.6, 1e4, 0)", "rare values of x2")]
+    [InlineData("sobol", "if(x2 > 4.6, 1, 0)", "rare values of x2")]
+    public void An_effect_that_a_method_misses_is_neither_fixed_nor_called_constant(string method, string formula, string warning)
+    {
+        var result = new FormulaStudy(formula).Run($"method = '{method}'");
+        Assert.DoesNotContain("x2", result["fixable"].AsArray().Select(name => (string)name));
+        Assert.False((bool)result["outputs"]["g"]["constant"]);
+        Assert.Contains(warning, result.Warnings());
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(9, 0)]
+    public void On_a_solver_a_few_runs_off_the_grid_check_what_Morris_would_fix(double height, int fixable)
+    {
+        var opaque = Uncertainty.Reliability.Opaque.Problem(2, x => x[0] + (Math.Abs(x[1]) < 0.2 ? height : 0));
+        var problem = new SensitivityProblem(opaque.Variables, opaque.Model, ["margin"]);
+        var morris = new MorrisScreening(10, 4);
+        var screening = Screening.OnSolver([.. morris.Run(problem, 1, new Execution())], problem, morris, 0.01, 1, new Execution());
+        Assert.Equal(fixable, screening.Fixable.Length);
+        Assert.Equal(10 * 3 + 60, problem.Log.Calls);
+    }
+
     [Fact]
     public void A_vector_has_indices_along_it_and_a_field_is_one_group()
     {

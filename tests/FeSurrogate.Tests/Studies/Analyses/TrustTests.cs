@@ -1,6 +1,7 @@
 using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability;
+using FeSurrogate.Uncertainty.Reliability.Learning;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Reliability.Trust;
 using FeSurrogate.Uncertainty.Sampling;
@@ -23,9 +24,9 @@ public class TrustTests
         var surrogate = new ReliabilityProblem(variables, x => 3 - x[0]);
         var truth = new ModelMargin(new ReliabilityProblem(variables, x => offset - slope * x[0] - unseen * x[1]), default);
         var rough = new SubsetSimulation { SamplesPerLevel = 40_000 }.Run(surrogate);
-        var verified = Verification.Run(rough, new ModelMargin(surrogate, default), truth, 40, 1, new Execution());
+        var verified = Verification.Run(rough, new ModelMargin(surrogate, default), new LearningRuns(truth, null), (40, 320), 1, new Execution());
         Assert.Equal(40, verified.Runs.Count);
-        Assert.InRange(verified.Corrected.CoefficientOfVariation, 0.01, 0.2);
+        Assert.InRange(verified.Corrected.CoefficientOfVariation, 0.005, 0.2);
         Assert.InRange(
             Math.Log(verified.Corrected.Pf / StandardNormal.Cdf(-offset / double.Hypot(slope, unseen)))
                 / verified.Corrected.CoefficientOfVariation,
@@ -39,7 +40,7 @@ public class TrustTests
     [InlineData("kriging")]
     public void A_rough_surrogate_has_an_error_interval_that_holds_the_truth_and_real_runs_mend_it(string kind)
     {
-        var study = new FormulaStudy(FormulaStudy.FourBranch) { More = $"[training]\nruns = 40\n[surrogate]\nkind = '{kind}'" };
+        var study = new FormulaStudy(FormulaStudy.HiddenFourBranch) { More = $"[training]\nruns = 40\n[surrogate]\nkind = '{kind}'" };
         var trust = study.Pf("subset")["trust"];
         Assert.InRange(FormulaStudy.FourBranchPf, (double)trust["surrogate_interval"][0], (double)trust["surrogate_interval"][1]);
         Assert.True((double)trust["surrogate_interval"][1] > (double)trust["sampling_interval"][1]);
@@ -187,5 +188,55 @@ public class TrustTests
         Assert.Equal("unclear", (string)result["meets_target"]);
         Assert.Contains("approximation is far off", result.Warnings());
         Assert.True((double)study.Pf("form", "verify = true")["pf_interval"][1] > 1e-4);
+    }
+
+    [Theory] // The product is lognormal: beta = (3 m - ln 0.08) / (s sqrt 3), with s² = ln 1.09 and m = -s² / 2.
+    [InlineData("a * b * c - 0.08", "g <= 0")]
+    [InlineData("0.08 - a * b * c", "g >= 0")]
+    public void No_output_transform_puts_the_limit_out_of_reach(string formula, string failure)
+    {
+        var study = new FormulaStudy(formula)
+        {
+            Variables = string.Concat("abc".Select(name => $"{name} = {{ distribution = 'lognormal', mean = 1, cov = 0.3 }}\n")),
+            More = "[training]",
+        };
+        var result = study.Run($"method = 'importance'; failure = '{failure}'", "--seed", "6");
+        Assert.Contains("out of its reach", result.Warnings());
+        Close.Relative(StandardNormal.Cdf((Math.Log(0.08) + 1.5 * Math.Log(1.09)) / Math.Sqrt(3 * Math.Log(1.09))), (double)result["pf"], 0.1);
+    }
+
+    [Fact]
+    public void A_surrogate_of_an_output_that_saturates_at_its_limit_gives_the_right_probability()
+    {
+        // The floor is written so that it is no kink that the formula shows.
+        var result = new FormulaStudy("3 - x1 + sqrt((3 - x1)^2)") { More = "[training]" }.Pf("importance");
+        Assert.Contains("a cap or a floor", result.Warnings());
+        Close.Relative(StandardNormal.Cdf(-3), (double)result["pf"], 0.1);
+    }
+
+    [Theory]
+    [InlineData("subset")]
+    [InlineData("form")]
+    [InlineData("importance")]
+    [InlineData("directional")]
+    [InlineData("active-learning")]
+    public void A_variable_that_only_goes_with_a_cause_has_no_importance(string method)
+    {
+        var study = new FormulaStudy("6.5 - 2 * x2 - x3", 3) { More = "[[correlations]]\nvariables = ['x1', 'x2']\ncoefficient = 0.8" };
+        var importance = study.Pf(method)["importance"];
+        Assert.Equal(0, (double)importance["x1"], 0.06);
+        Assert.Equal(0.8, (double)importance["x2"], 0.06);
+    }
+
+    [Fact]
+    public void A_design_keeps_the_doubts_of_its_estimates()
+    {
+        var study = new FormulaStudy("p + 0 * x1")
+        {
+            Variables = "x1 = { distribution = 'normal', mean = 0, std = 1 }\np = { value = 1, range = [1, 2] }",
+        };
+        var result = study.Run("method = 'design'; variable = 'p'; failure = 'g <= 0'; target_beta = 3");
+        Assert.Contains("gives no hint", result.Warnings());
+        Assert.Equal(("unclear", "flat-margin"), ((string)result["meets_target"], (string)result["warning_codes"][0]));
     }
 }

@@ -175,6 +175,21 @@ public class PodRbfTests
         Assert.InRange(Math.Sqrt(errors.Average(error => error * error)), 0, 0.6 * 0.2 / Math.Sqrt(12));
     }
 
+    [Fact] // A fit through the noise would be off by at least the noise itself.
+    public void Few_noisy_runs_are_never_interpolated()
+    {
+        static double Truth(double[] x) => Math.Sin(3 * x[0]) + x[1] * x[1] + 2;
+        double[][] fresh = [.. Points(200, 2, seed: 9).Select(x => Array.ConvertAll(x, value => 0.1 + 0.8 * value))];
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            double[][] points = [.. Enumerable.Range(0, 34).Select(_ => new[] { random.NextDouble(), random.NextDouble() })];
+            var fit = PodRbfFit.Fit(points, [.. points.Select(x => new[] { Truth(x) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.05) })], Serial);
+            var found = Validation.Of(fit, fresh, [.. fresh.Select(x => new[] { Truth(x) })]);
+            Assert.InRange(Math.Sqrt(found.Computed.Zip(found.Predicted, (a, b) => (a - b) * (a - b)).Average()), 0, 0.05);
+        }
+    }
+
     [Fact]
     public void Validation_measures_match_a_hand_calculation()
     {
