@@ -11,6 +11,7 @@ internal static class ReportContents
     public static Report Build(ResultNode results, bool answersOnly = false)
     {
         var report = new Report(results["title"].Exists ? results["title"].Text : $"fesurrogate {results["command"].Text}");
+        FailedCriteriaSection.Write(results, report);
         InputsSection.Write(results, report);
         if (!answersOnly)
             ForModel(results["model"]["kind"].Text)?.Invoke(results, report);

@@ -14,6 +14,9 @@ internal readonly record struct LabStep(double Duration, double Axial, bool Cont
 {
     /// <summary>True if <see cref="Axial"/> counts from where the step starts.</summary>
     public bool IsIncrement { get; init; }
+
+    /// <summary>The prescribed deviator; NaN under strain control and on a ramp at a given rate.</summary>
+    public double HeldDeviator => ControlsStrain || IsIncrement ? double.NaN : Axial;
 }
 
 /// <summary>What the cell's gauges show, with compression positive. Strains count from the specimen under its first confining pressure.</summary>

@@ -17,7 +17,12 @@ internal static class GroundResponse
             return radius * rock.Compliance * (inSitu - support);
         rock.RequireWeakerResidual();
         double attraction = rock.Residual.Attraction,
-            flow = rock.FlowRatio(rock.Peak.FrictionAngle);
+            flow = 1 / rock.InverseFlowRatio(rock.Peak.FrictionAngle);
+        if (double.IsInfinity(flow))
+            throw new ComputationException(
+                "the dilation angle is at least 45° plus half the friction angle, where the convergence has no bound; "
+                    + "if it is random, give it an upper end"
+            );
         if (support + attraction <= 0)
             throw new ComputationException("rock with no residual cohesion does not stand without support");
         double reach = Math.Pow((onset + attraction) / (support + attraction), 1 / (rock.Residual.Slope - 1));

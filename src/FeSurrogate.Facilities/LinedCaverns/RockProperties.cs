@@ -21,15 +21,13 @@ internal readonly record struct RockProperties(
             throw new ComputationException("the rock's residual strength is above its peak strength");
     }
 
-    /// <summary>The ratio of the plastic strain increments in the ground response curve (Damasceno 2022, eq. 3.3).</summary>
-    public double FlowRatio(double frictionAngle)
+    /// <summary>
+    /// The inverse of the ratio of the plastic strain increments (Damasceno 2022, eq. 3.3). It falls smoothly to 0 as the dilation angle
+    /// nears 45° plus half the friction angle, and is held there.
+    /// </summary>
+    public double InverseFlowRatio(double frictionAngle)
     {
         double slipAngle = Math.PI / 4 + frictionAngle / 2;
-        return DilationAngle < slipAngle
-            ? Math.Tan(slipAngle) / Math.Tan(slipAngle - DilationAngle)
-            : throw new ComputationException(
-                "the dilation angle is at least 45° plus half the friction angle, where the flow rule has no meaning; "
-                    + "if it is random, give it an upper end"
-            );
+        return Math.Tan(Math.Max(0, slipAngle - DilationAngle)) / Math.Tan(slipAngle);
     }
 }

@@ -24,7 +24,8 @@ internal static class WallStrain
             slope = rock.Residual.Slope;
         if (radial <= 0)
             throw new ComputationException("the johansson response needs a residual cohesion above zero");
-        var zone = new ShearZone(Math.Pow(pressure / radial, slope / (slope - 1)), radial, 0, rock.FlowRatio(rock.Residual.FrictionAngle));
+        double inverseFlow = rock.InverseFlowRatio(rock.Residual.FrictionAngle);
+        var zone = new ShearZone(Math.Pow(pressure / radial, slope / (slope - 1)), radial, 0, inverseFlow);
         return Math.Max(cracked, ThroughShearZone(rock, inSitu, zone, cracking));
     }
 
@@ -42,12 +43,8 @@ internal static class WallStrain
         double radial = keepsCrackedZone ? residual.Compressive : ShearOnset(residual, inSitu),
             outer = keepsCrackedZone ? 2 * inSitu : radial;
         double reach = Math.Pow((pressure + residual.Attraction) / (radial + residual.Attraction), residual.Slope / (residual.Slope - 1));
-        return ThroughShearZone(
-            rock,
-            inSitu,
-            new ShearZone(reach, radial, 2 * inSitu - outer, ShearStrength.SlopeOf(rock.DilationAngle)),
-            outer
-        );
+        double inverseFlow = 1 / ShearStrength.SlopeOf(Math.Min(rock.DilationAngle, Math.PI / 2));
+        return ThroughShearZone(rock, inSitu, new ShearZone(reach, radial, 2 * inSitu - outer, inverseFlow), outer);
     }
 
     /// <summary>The pressures at which the wall cracks and shears. On the second path it shears first, and never cracks.</summary>
@@ -83,11 +80,11 @@ internal static class WallStrain
             uniform = (1 - 2 * poisson) * inSitu;
         double radial = rock.Compliance * ((1 - poisson) * zone.Radial - poisson * zone.Hoop - uniform + excavation);
         double hoop = rock.Compliance * ((1 - poisson) * zone.Hoop - poisson * zone.Radial - uniform - excavation);
-        double elastic = (zone.FlowRatio * radial + hoop) / (zone.FlowRatio + 1);
-        return (AtInnerEdge(rock, inSitu, zone.Radial, outer, zone.Reach) + elastic) * Math.Pow(zone.Reach, 1 + 1 / zone.FlowRatio)
+        double elastic = (radial + zone.InverseFlowRatio * hoop) / (1 + zone.InverseFlowRatio);
+        return (AtInnerEdge(rock, inSitu, zone.Radial, outer, zone.Reach) + elastic) * Math.Pow(zone.Reach, 1 + zone.InverseFlowRatio)
             - elastic;
     }
 
-    /// <summary>The sheared rock: its outer radius over the cavern's, the stresses there, and its plastic hoop strain over its plastic radial strain.</summary>
-    private readonly record struct ShearZone(double Reach, double Radial, double Hoop, double FlowRatio);
+    /// <summary>The sheared rock: its outer radius over the cavern's, the stresses there, and its plastic radial strain over its plastic hoop strain.</summary>
+    private readonly record struct ShearZone(double Reach, double Radial, double Hoop, double InverseFlowRatio);
 }

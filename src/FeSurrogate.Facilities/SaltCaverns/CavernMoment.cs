@@ -20,6 +20,9 @@ internal readonly record struct CavernMoment
 
     public required BlendedLoad Load { get; init; }
 
+    /// <summary>True if the pressure follows from the gas's balance, as under a flow or a shut well.</summary>
+    public required bool IsDrivenByFlow { get; init; }
+
     public required double VolumeLoss { get; init; }
 
     public required double GasTemperature { get; init; }

@@ -14,6 +14,7 @@ internal sealed class CavernRun
     private ICavernObserver[] observers = [];
     private Queue<double> stops = [];
     private CavernLoad settled = CavernLoad.Unmined;
+    private bool isDrivenByFlow;
     private Advance advance = new(
         Phase: -1,
         new BlendedLoad(CavernLoad.Unmined, CavernLoad.Unmined, 0),
@@ -96,6 +97,7 @@ internal sealed class CavernRun
     private void TakePart(int phase, LoadStep step, double startShare, double endShare, bool isRecord, bool endsPhase)
     {
         double duration = (endShare - startShare) * step.Duration;
+        isDrivenByFlow = step.Load is null;
         heat?.Begin(settled, step, startShare, endShare);
         for (double done = 0; done < 1;)
         {
@@ -133,6 +135,7 @@ internal sealed class CavernRun
             EndsPhase = arrived && advance.EndsPhase,
             Rock = Rock.View(Stepper.State),
             Load = advance.Load with { Share = double.Lerp(advance.FirstShare, advance.Load.Share, Stepper.Fraction) },
+            IsDrivenByFlow = isDrivenByFlow,
             VolumeLoss = Rock.VolumeLoss,
             GasTemperature = heat?.CavernTemperature ?? double.NaN,
             GasMass = (heat?.Gas?.Density ?? 0) * Rock.Wall.Volume,

@@ -64,9 +64,12 @@ internal static class LabSection
                     Palette.Orange,
                     2.2
                 );
+            if (measured["fitted"].Exists)
+                chart.Line(Times(measured), unit.Convert(measured["fitted"].Numbers), "this specimen's fit", Palette.Green);
+            string law = measured["fitted"].Exists ? "common law" : "computed";
             section.Add(
                 chart
-                    .Line(Times(test), unit.Convert(test[quantity].Numbers), measured.Exists ? "computed" : null, Palette.Blue)
+                    .Line(Times(test), unit.Convert(test[quantity].Numbers), measured.Exists ? law : null, Palette.Blue)
                     .ToFigure($"The test {name}, with compression positive.")
             );
         }

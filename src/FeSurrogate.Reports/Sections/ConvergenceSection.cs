@@ -11,6 +11,7 @@ internal static class ConvergenceSection
         if (outputs.Count == 0)
             return;
         static string Change(ResultNode change) => $"{Format.Fixed(100 * change.Number, 3)} %";
+        static string Heading(string key) => key == "" ? key : char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' ');
         // The two refinements can cancel, so each counts by itself too.
         var (worst, largest) = outputs
             .Select(output => (output.Name, Size: output.Value["change"].Entries.Max(change => Math.Abs(change.Value.Number))))
@@ -26,7 +27,7 @@ internal static class ConvergenceSection
                     "The finer mesh has twice the cells in each direction, and the tighter steps a thirtieth of the tolerance. A vector shows its peak.",
                 ],
                 Table = new Table(
-                    ["Output", "As given", "Refined", "Unit", "Tighter steps", "Finer mesh", "Both"],
+                    ["Output", "As given", "Refined", "Unit", .. outputs[0].Value["change"].Names.Select(Heading)],
                     [
                         .. outputs.Select(output =>
                         {

@@ -16,6 +16,9 @@ internal static class InputsSection
                     [.. variables.Select(entry => Row(entry.Name, entry.Value, isFitted: results["calibration"].Exists))]
                 )
             );
+        string[] atMedians = [.. variables.Where(entry => entry.Value["run_at"].Exists).Select(entry => entry.Name)];
+        if (atMedians.Length > 0)
+            section.Add(new Paragraph($"The run at the means takes the given median of {Format.List(atMedians)}."));
         string[] constants =
         [
             .. results["constants"]
@@ -42,7 +45,12 @@ internal static class InputsSection
             section.Add(new Table(["Correlated pair", "Coefficient", "Of their"], correlations));
         foreach (var table in DefinitionTables.Of(results))
             section.Add(table);
+        if (results["defaults"].Entries.Select(DefaultRow).ToList() is [_, ..] defaults)
+            section.Add(new Table(["Key left out", "Default used"], defaults));
     }
+
+    private static string[] DefaultRow((string Key, ResultNode Used) entry) =>
+        [entry.Key, entry.Used["unit"].Exists ? DisplayUnit.Of(entry.Used).Text(entry.Used["value"].Number, 6) : entry.Used["value"].Text];
 
     private static string[] Row(string name, ResultNode variable, bool isFitted)
     {

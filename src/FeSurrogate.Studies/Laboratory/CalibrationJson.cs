@@ -3,48 +3,52 @@ using System.Text.Json.Nodes;
 using FeSurrogate.Studies.Results;
 using FeSurrogate.Studies.Variables;
 using FeSurrogate.Uncertainty.Calibration;
-using MathNet.Numerics.Distributions;
 
 namespace FeSurrogate.Studies.Laboratory;
-
-/// <summary>Measurements that share one scatter in a fit, with their name and SI unit in results.json.</summary>
-internal sealed record FittedSet(string Name, string Unit, Measurements Data);
 
 /// <summary>`calibration` in results.json.</summary>
 internal static class CalibrationJson
 {
-    public static JsonObject Describe(ParameterFit fit, StudyVariable[] unknowns, IReadOnlyList<FittedSet> sets, string variablesBlock)
+    public static JsonObject Describe(ParameterFit fit, StudyVariable[] unknowns, LabSpecimen[] specimens, IEnumerable<StageRate> stages)
     {
         string[] names = Array.ConvertAll(unknowns, unknown => unknown.Name);
-        double freedom = Math.Max(1, fit.Scatter.Sum(set => set.IndependentPoints) - unknowns.Length);
-        double standardErrors = StudentT.InvCDF(0, 1, freedom, 0.975);
-        JsonNode? Set(FittedSet set, int index) =>
-            new JsonObject
-            {
-                ["unit"] = set.Unit,
-                ["points"] = set.Data.Values.Length,
-                ["independent_points"] = fit.Scatter[index].IndependentPoints,
-                ["residual_std"] = fit.Scatter[index].StandardDeviation,
-            };
         return new JsonObject
         {
             ["converged"] = fit.Converged,
-            ["parameters"] = Json.Map(names.Select((name, index) => (name, Parameter(fit, index, standardErrors)))),
-            ["correlations"] = Json.Map(names.Select((name, row) => (name, (JsonNode?)Json.Map(names, fit.Correlations.Row(row))))),
-            ["data"] = Json.Map(sets.Select((set, index) => (set.Name, Set(set, index)))),
-            ["variables"] = variablesBlock,
+            ["parameters"] = Json.Map(names.Select((name, index) => (name, Parameter(fit, index)))),
+            ["correlations"] = Json.Map(names.Index(), row => row.Item, row => Json.Map(names, fit.OfFit.Correlations.Row(row.Index))),
+            ["data"] = Json.Map(fit.Residuals, set => set.Name, Set),
+            ["specimens"] = Json.Map(
+                specimens.Index().Where(specimen => specimen.Item.Name is not null),
+                specimen => specimen.Item.Name!,
+                specimen => Json.Map(names, fit.ParametersOf(specimen.Index))
+            ),
+            ["stages"] = Json.List(stages.Select(stage => stage.ToJson())),
         };
     }
 
-    private static JsonNode? Parameter(ParameterFit fit, int index, double standardErrors)
+    private static JsonObject Set(SetResiduals set) =>
+        new()
+        {
+            ["unit"] = set.Name.EndsWith($".{LabQuantity.Deviator.Name}", StringComparison.Ordinal) ? "Pa" : "",
+            ["points"] = set.Points,
+            ["independent_points"] = set.IndependentPoints,
+            ["residual_std"] = set.StandardDeviation,
+        };
+
+    private static JsonNode? Parameter(ParameterFit fit, int index)
     {
         var parameter = fit.Parameters[index];
-        bool hasInterval = parameter.Determination != Determination.Undetermined;
+        JsonArray? Interval(ParameterSpread spread) =>
+            parameter.Determination == Determination.Undetermined ? null : Json.Numbers(parameter.Interval(spread.Deviations[index]));
         return new JsonObject
         {
             ["value"] = parameter.Value,
-            ["interval"] = hasInterval ? Json.Numbers([parameter.Away(-standardErrors), parameter.Away(standardErrors)]) : null,
+            ["interval"] = Interval(fit.OfFit),
             ["status"] = JsonNamingPolicy.KebabCaseLower.ConvertName(parameter.Determination.ToString()),
+            ["logarithmic"] = parameter.Range.IsLogarithmic,
+            ["scatter"] = parameter.Scatter,
+            ["specimen_interval"] = Interval(fit.OfSpecimen),
         };
     }
 }

@@ -1,17 +1,14 @@
-using FeSurrogate.Facilities.Laboratory;
 using FeSurrogate.Studies.Files;
 using FeSurrogate.Studies.Pipeline;
-using FeSurrogate.Studies.Variables;
+using FeSurrogate.Studies.Results;
 using FeSurrogate.Uncertainty.Calibration;
 using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Studies.Laboratory;
 
-/// <summary>Fits a laboratory study's variables that have a range to its measurements. Steady rates are fitted by their logarithm.</summary>
+/// <summary>Fits a laboratory study's variables that have a range to its specimens, as a population.</summary>
 internal static class CalibrationStage
 {
-    private const string VariablesFile = "variables.toml";
-
     public static LabModel ModelOf(Study study) =>
         study.Model.Core as LabModel
         ?? throw study
@@ -23,19 +20,6 @@ internal static class CalibrationStage
         var model = ModelOf(study);
         int[] slots = [.. Enumerable.Range(0, study.Variables.Count).Where(slot => study.Variables[slot].Variable.Range is not null)];
         var unknowns = Array.ConvertAll(slots, slot => study.Variables[slot]);
-        var sets = FittedSets(model);
-        int points = sets.Sum(set => set.Data.Values.Length);
-        if (unknowns.Length == 0)
-            throw study.Source.Root.Error(
-                "variables",
-                "nothing is marked for fitting; give each unknown a first guess and a range, as in u = { value = 5, range = [1, 10] }"
-            );
-        if (points <= unknowns.Length)
-            throw study.Source.Root.Error(
-                "model",
-                $"there are {points} measured values for {unknowns.Length} unknowns; give a test its data, or add [model.steady_rates]"
-            );
-
         double[] Inputs(IEnumerable<double> values)
         {
             double[] inputs = study.Distribution.Nominal;
@@ -43,73 +27,76 @@ internal static class CalibrationStage
                 inputs[slot] = value;
             return inputs;
         }
-        job.Observer.Stage($"Fitting {unknowns.Length} parameters to {points} measured values");
-        var fit = new ParameterFit(
-            [.. unknowns.Select(unknown => SearchRange(unknown.Variable))],
-            [.. sets.Select(set => set.Data)],
-            values => Predict(model, Inputs(values), job.Execution.Cancellation),
-            study.Seed,
-            job.Execution
-        );
 
-        double[] best = Inputs(fit.Parameters.Select(parameter => parameter.Value));
-        var heldAtBest = new JointDistribution(study.Variables.Select((variable, slot) => new Variable(variable.Name, best[slot])));
-        SolveStage.Run(study with { Distribution = heldAtBest }, job, writeFiles: true);
+        var specimens = LabSpecimen.Of(model);
+        var data = Array.ConvertAll(specimens, specimen => specimen.ForFit(model, Inputs, job.Execution.Cancellation));
+        int points = data.SelectMany(specimen => specimen.Sets).Sum(set => set.Values.Length);
+        RefuseWhatCannotBeFitted(study, unknowns.Length, points);
+        int count = specimens.Sum(specimen => specimen.Name is null ? specimen.RateRows.Length : 1);
+        job.Observer.Stage($"Fitting {unknowns.Length} parameters to {points} measured values of {count} specimen{(count > 1 ? "s" : "")}");
+        var ranges = Array.ConvertAll(unknowns, unknown => SearchRange(unknown.Variable, count > 1 && model.Scatters(unknown.Name)));
+        var fit = new ParameterFit(ranges, data, study.Seed, job.Execution, job.Observer.Progress);
 
-        string block = FittedVariables.AsToml(unknowns, fit);
-        job.Results.Root["calibration"] = CalibrationJson.Describe(fit, unknowns, sets, block);
-        AtomicFile.WriteText(Path.Combine(job.Folder, VariablesFile), block);
-        Warn(fit, unknowns, job);
-    }
-
-    private static ParameterRange SearchRange(Variable unknown) => new(unknown.Range!.Value.Low, unknown.Range.Value.High, unknown.Value);
-
-    /// <summary>Each test's gauges and then the steady rates, in the order of <see cref="Predict"/>.</summary>
-    private static List<FittedSet> FittedSets(LabModel model)
-    {
-        List<FittedSet> sets = [];
-        foreach (var test in model.Tests)
+        double[] common = Inputs(fit.Parameters.Select(parameter => parameter.Value));
+        var heldAtFit = new JointDistribution(study.Variables.Select((variable, slot) => new Variable(variable.Name, common[slot])));
+        SolveStage.Run(study with { Distribution = heldAtFit }, job, writeFiles: true);
+        List<StageRate> stages = [];
+        var fittedRates = new double[model.Rates?.Rates.Length ?? 0];
+        foreach (var (index, specimen) in specimens.Index())
         {
-            foreach (var (quantity, _, values) in test.Measured)
-                sets.Add(new FittedSet($"{test.Name}.{quantity.Name}", quantity.Dimension.ToString(), new Measurements(values, true)));
+            double[] own = Inputs(fit.ParametersOf(index));
+            foreach (var test in specimen.Tests)
+                stages.AddRange(Compare(model, test, own, common, fit, job));
+            foreach (var (row, rate) in specimen.RateRows.Zip(model.Rates?.Predict(model.MaterialAt(own), specimen.RateRows) ?? []))
+                fittedRates[row] = rate;
         }
-        if (model.Rates is { } rates)
-            sets.Add(new FittedSet("ln_steady_rate", "", new Measurements(Array.ConvertAll(rates.Rates, Math.Log), false)));
-        return sets;
+
+        var calibration = CalibrationJson.Describe(fit, unknowns, specimens, stages);
+        string block = FittedVariables.OfSpecimen(unknowns, fit);
+        calibration["variables"] = block;
+        job.Results.Root["calibration"] = calibration;
+        AtomicFile.WriteText(Path.Combine(job.Folder, "variables.toml"), block);
+        AtomicFile.WriteText(Path.Combine(job.Folder, "variables-fit-only.toml"), FittedVariables.OfFit(unknowns, fit));
+        job.WarnOnce([
+            .. CalibrationWarnings.OfParameters(fit, unknowns),
+            .. CalibrationWarnings.OfStages(stages),
+            .. CalibrationWarnings.OfCurves(fit, data.SelectMany(specimen => specimen.Sets)),
+            .. model.Rates is { } rates ? CalibrationWarnings.OfSteadyRates(rates, fittedRates) : [],
+            .. CalibrationWarnings.OfScatter(fit, count),
+        ]);
     }
 
-    private static double[][] Predict(LabModel model, double[] inputs, CancellationToken cancellation)
+    private static void RefuseWhatCannotBeFitted(Study study, int unknowns, int points)
     {
-        var material = model.MaterialAt(inputs);
-        List<double[]> predicted = [];
-        foreach (var test in model.Tests.Where(test => test.Measured.Count > 0))
-        {
-            var readings = LabTest.Run(material, test.Steps(inputs), test.MeasuredTimes, cancellation);
-            if (readings.Length < test.MeasuredTimes.Length)
-                throw new Numerics.ComputationException($"the stages of {test.Name} end before its measurements do");
-            predicted.AddRange(test.Measured.Select(series => Array.ConvertAll(series.Rows, row => series.Quantity.Read(readings[row]))));
-        }
-        if (model.Rates is { } rates)
-            predicted.Add(Array.ConvertAll(rates.Predict(material), Math.Log));
-        return [.. predicted];
-    }
-
-    private static void Warn(ParameterFit fit, StudyVariable[] variables, Job job)
-    {
-        if (!fit.Converged)
-            job.Warn(
-                "the fit was still improving when it stopped; "
-                    + "start again from the fitted values, or fix the parameters that the data leave open"
+        if (unknowns == 0)
+            throw study.Source.Root.Error(
+                "variables",
+                "nothing is marked for fitting; give each unknown a first guess and a range, as in u = { value = 5, range = [1, 10] }"
             );
-        foreach (var (variable, parameter) in variables.Zip(fit.Parameters))
+        if (points <= unknowns)
+            throw study.Source.Root.Error(
+                "model",
+                $"there are {points} measured values for {unknowns} unknowns; give a test its data, or add [model.steady_rates]"
+            );
+    }
+
+    private static ParameterRange SearchRange(Variable unknown, bool scatters) =>
+        new(unknown.Range!.Value.Low, unknown.Range.Value.High, unknown.Value) { Scatters = scatters };
+
+    /// <summary>Adds the specimen's own fit to a test's curves in the results, and returns the rates of its stages.</summary>
+    private static List<StageRate> Compare(LabModel model, TestTemplate test, double[] own, double[] common, ParameterFit fit, Job job)
+    {
+        double[][] fitted = LabSpecimen.Predict(model, test, own, job.Execution.Cancellation);
+        double[][] ofCommon = LabSpecimen.Predict(model, test, common, job.Execution.Cancellation);
+        List<StageRate> stages = [];
+        foreach (var (index, series) in test.Measured.Index())
         {
-            if (parameter.Determination == Determination.Undetermined)
-                job.Warn(
-                    $"the data cannot determine {variable.Name}; fix it from other knowledge, "
-                        + "or add a test that it affects, such as one at another stress or temperature"
-                );
-            else if (parameter.Determination == Determination.AtBound)
-                job.Warn($"{variable.Name} is fitted at an end of its range, so its interval is unreliable; widen the range");
+            if (!own.SequenceEqual(common))
+                job.Results.Root["model"]!["tests"]![test.Name]!["measured"]![series.Quantity.Name]!["fitted"] = Json.Numbers(fitted[index]);
+            double noise = fit.Residuals.First(set => set.Name == $"{test.Name}.{series.Quantity.Name}").Noise;
+            if (series.Quantity == LabQuantity.AxialStrain)
+                stages.AddRange(StageRate.Of(test, series, fitted[index], ofCommon[index], noise));
         }
+        return stages;
     }
 }

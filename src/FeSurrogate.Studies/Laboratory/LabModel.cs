@@ -34,6 +34,8 @@ internal sealed class LabModel : StudyModel
 
     public SteadyRates? Rates { get; }
 
+    private IReadOnlyList<string> Scattering { get; init; } = [];
+
     public override bool IsExpensive => false;
 
     public override int PreferredBatchSize => 8;
@@ -55,8 +57,14 @@ internal sealed class LabModel : StudyModel
             tests,
             rates,
             [.. definition.Outputs.Select(output => output.Attempt(entry => ReadOutput(entry, tests))).OfType<LabOutput>()]
-        );
+        )
+        {
+            Scattering = ScatteringUnknowns.Read(table, definition.Variables),
+        };
     }
+
+    /// <summary>True if specimens are taken to differ in this unknown.</summary>
+    public bool Scatters(string unknown) => Scattering.Contains(unknown);
 
     public Material MaterialAt(double[] inputs) => material.Make(new RegionSample(inputs, []));
 
@@ -96,7 +104,7 @@ internal sealed class LabModel : StudyModel
                 ["stress"] = Json.Numbers(Rates.Stresses),
                 ["temperature"] = Json.Numbers(Rates.Temperatures),
                 ["measured"] = Json.Numbers(Rates.Rates),
-                ["computed"] = Json.Numbers(Rates.Predict(MaterialAt(inputs))),
+                ["computed"] = Json.Numbers(Rates.Predict(MaterialAt(inputs), Enumerable.Range(0, Rates.Rates.Length))),
             };
         }
         if (folder is null || Tests.Count == 0)

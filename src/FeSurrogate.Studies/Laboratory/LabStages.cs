@@ -1,6 +1,5 @@
 using FeSurrogate.Facilities.Laboratory;
 using FeSurrogate.Studies.Reading;
-using FeSurrogate.Studies.Tables;
 using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.Laboratory;
@@ -19,8 +18,8 @@ internal static class LabStages
 
     private static readonly string[] Loads = ["deviator", "axial_strain", "stress_rate", "strain_rate"];
 
-    public static Parameter ReadTemperature(StudyTable table, double? fallback = null) =>
-        table.WarnUnlessWithin("temperature", table.Parameter("temperature", Dimension.Temperature, Bounds.Positive, fallback), 240, 600);
+    public static Parameter ReadTemperature(StudyTable table) =>
+        table.WarnUnlessWithin("temperature", table.Parameter("temperature", Dimension.Temperature, Bounds.Positive), 240, 600);
 
     /// <summary>A sudden change, and then a hold or a ramp.</summary>
     public static LabStage Read(StudyTable stage)
@@ -54,13 +53,16 @@ internal static class LabStages
     }
 
     /// <summary>The first row's load at once, and then a ramp to each row's.</summary>
-    public static LabStage FromTable(StudyTable test, DataTable data)
+    public static LabStage FromTable(StudyTable test, TestLog log)
     {
         var driver = test.Choice("control", ["stress", "strain"], "stress") == "stress" ? LabQuantity.Deviator : LabQuantity.AxialStrain;
-        if (!data.Has(driver.Name))
-            throw data.Error($"the table has no column {driver.Name}; add one, or give the test's stages");
-        double[] times = data.Numbers("time"),
-            loads = data.Numbers(driver.Name);
+        var data = log.Table;
+        double[] times = log.Times;
+        double[] loads =
+            log.Readings(driver)
+            ?? throw data.Error(
+                $"the table has no column {driver.Name}; add one{(driver.IsStrain ? "" : " or sigma1 and sigma3")}, or give the test's stages"
+            );
         if (Array.FindIndex(loads, double.IsNaN) is >= 0 and var gap)
             throw data.Error(gap, $"{driver.Name} drives the test, so it cannot be empty; fill it in or remove the row");
         return (_, before) =>

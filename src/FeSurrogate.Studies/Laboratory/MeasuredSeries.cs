@@ -1,7 +1,4 @@
 using FeSurrogate.Facilities.Laboratory;
-using FeSurrogate.Studies.Reading;
-using FeSurrogate.Studies.Tables;
-using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.Laboratory;
 
@@ -10,30 +7,19 @@ internal sealed record MeasuredSeries(LabQuantity Quantity, int[] Rows, double[]
 {
     private const double Day = 86400;
 
-    // Read as per cent, this is the elastic strain of salt under 5 MPa, which nearly every test passes.
-    private const double LargestPlainFraction = 0.02;
-
-    /// <summary>A test's `data`: rising times, and any of the gauges.</summary>
-    public static DataTable ReadTable(StudyTable test)
+    /// <summary>The places in <see cref="Values"/> that belong to a stage.</summary>
+    public Range PointsIn(MeasuredStage stage)
     {
-        var time = new TableColumn("time", Dimension.Time, "timestamp", "date", "elapsed", "t");
-        var data = test.DataTable("data", [time, .. LabQuantity.All.Select(quantity => quantity.Column)]);
-        double[] times = data.Numbers(time.Name);
-        for (int row = 0; row < times.Length; row++)
-        {
-            if (times[row] < (row == 0 ? 0 : times[row - 1]))
-                throw data.Error(row, "this time is negative or before the one above; sort the rows by time");
-        }
-        foreach (var strain in LabQuantity.All.Where(quantity => quantity.IsStrain && data.Has(quantity.Name)))
-            WarnIfPerCent(test, data, strain.Name);
-        return data;
+        int FirstFrom(int row) => Array.BinarySearch(Rows, row) is var found && found >= 0 ? found : ~found;
+        return FirstFrom(stage.FirstRow)..FirstFrom(stage.LastRow + 1);
     }
 
     /// <summary>The gauges that respond to these steps. One that is prescribed throughout says nothing of the material.</summary>
-    public static List<MeasuredSeries> Responses(DataTable data, List<LabStep> steps)
+    public static List<MeasuredSeries> Responses(TestLog log, List<LabStep> steps)
     {
+        var data = log.Table;
         double end = steps.Sum(step => step.Duration),
-            last = data.Numbers("time")[^1];
+            last = log.Times[^1];
         if (end == 0 || last > end * (1 + 1e-12))
             throw data.Error(
                 data.Count - 1,
@@ -46,8 +32,8 @@ internal sealed record MeasuredSeries(LabQuantity Quantity, int[] Rows, double[]
         List<MeasuredSeries> series =
         [
             .. LabQuantity
-                .All.Where(quantity => data.Has(quantity.Name) && IsResponse(quantity))
-                .Select(quantity => Read(data, quantity, isCompressed: steps.TrueForAll(step => step.Axial >= 0)))
+                .All.Where(quantity => log.Readings(quantity) is not null && IsResponse(quantity))
+                .Select(quantity => Read(log, quantity, isCompressed: steps.TrueForAll(step => step.Axial >= 0)))
                 .Where(gauge => gauge.Rows.Length > 0),
         ];
         return series.Count > 0
@@ -57,9 +43,10 @@ internal sealed record MeasuredSeries(LabQuantity Quantity, int[] Rows, double[]
             );
     }
 
-    private static MeasuredSeries Read(DataTable data, LabQuantity quantity, bool isCompressed)
+    private static MeasuredSeries Read(TestLog log, LabQuantity quantity, bool isCompressed)
     {
-        double[] values = data.Numbers(quantity.Name);
+        var data = log.Table;
+        double[] values = log.Readings(quantity)!;
         int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]))];
         if (quantity.IsStrain && Array.FindIndex(values, value => Math.Abs(value) > LabStages.LargestStrain) is >= 0 and var large)
             throw data.Error(
@@ -70,16 +57,5 @@ internal sealed record MeasuredSeries(LabQuantity Quantity, int[] Rows, double[]
         if (quantity == LabQuantity.AxialStrain && isCompressed && rows.Sum(row => values[row]) < 0)
             throw data.Error("the axial strain is negative under a compressive load; give it with compression positive");
         return new MeasuredSeries(quantity, rows, Array.ConvertAll(rows, row => values[row]));
-    }
-
-    private static void WarnIfPerCent(StudyTable test, DataTable data, string column)
-    {
-        double largest = data.Numbers(column).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
-        if (data[column].WrittenUnit is null && largest > LargestPlainFraction)
-            test.Warn(
-                "data",
-                $"{column} has no unit, so it was read as a fraction, and reaches {100 * largest:G3} %; "
-                    + $"add units = {{ {column} = \"%\" }} if it is in per cent, or \"-\" if it is not"
-            );
     }
 }

@@ -9,6 +9,9 @@ namespace FeSurrogate.Studies.Laboratory;
 /// <summary>[model.steady_rates]: measured steady creep rates, each at a deviator and a temperature.</summary>
 internal sealed record SteadyRates(double[] Stresses, double[] Temperatures, double[] Rates)
 {
+    /// <summary>The specimen of each rate; null if each is from a specimen of its own.</summary>
+    public string[]? Specimens { get; private init; }
+
     public static SteadyRates Read(StudyTable table, bool needsTemperature)
     {
         var wanted = table.Texts("series");
@@ -17,14 +20,15 @@ internal sealed record SteadyRates(double[] Stresses, double[] Temperatures, dou
             new TableColumn("stress", Dimension.Stress, [LabQuantity.Deviator.Name, .. LabQuantity.Deviator.Aliases]),
             new TableColumn("temperature", Dimension.Temperature, "temp", "t") { IsOptional = !needsTemperature },
             new TableColumn("rate", Dimension.Rate, "strain rate", "creep rate", "steady rate"),
-            TableColumn.Text("series", "source", "site", "specimen") with
-            {
-                IsOptional = wanted is null,
-            }
+            TableColumn.Text("series", "source", "site") with { IsOptional = true },
+            TableColumn.Text("specimen", "sample", "core") with { IsOptional = true }
         );
-        bool IsOf(int row, string name) => data.Texts("series")[row].StartsWith(name, StringComparison.OrdinalIgnoreCase);
+        string series = data.Has("series") ? "series" : "specimen";
+        if (wanted is not null && !data.Has(series))
+            throw table.Error("series", "the table has no column series; add it, or name it with columns = { series = \"its heading\" }");
+        bool IsOf(int row, string name) => data.Texts(series)[row].StartsWith(name, StringComparison.OrdinalIgnoreCase);
         if (wanted?.FirstOrDefault(name => !Enumerable.Range(0, data.Count).Any(row => IsOf(row, name))) is { } absent)
-            throw table.Error("series", $"no row's series starts with '{absent}'; {Spelling.Suggest(absent, data.Texts("series"))}");
+            throw table.Error("series", $"no row's series starts with '{absent}'; {Spelling.Suggest(absent, data.Texts(series))}");
         int[] rows = [.. Enumerable.Range(0, data.Count).Where(row => wanted is null || wanted.Any(name => IsOf(row, name)))];
         if (rows.Length == 0)
             throw table.Error("series", "name at least one series");
@@ -34,9 +38,15 @@ internal sealed record SteadyRates(double[] Stresses, double[] Temperatures, dou
                 ? value
                 : throw data.Error(row, $"the {name} must be above zero, with compression positive");
         double[] Column(string name) => Array.ConvertAll(rows, row => data.Has(name) ? Positive(name, row) : LabStages.UnusedTemperature);
-        return new SteadyRates(Column("stress"), Column("temperature"), Column("rate"));
+        string[] specimens = data.Has("specimen") ? Array.ConvertAll(rows, row => data.Texts("specimen")[row]) : [];
+        if (Array.IndexOf(specimens, "") is >= 0 and var unnamed && specimens.Any(name => name != ""))
+            table.Source.Warnings.Add(data.ProblemAt(rows[unnamed], "this row names no specimen, so each rate counts as a specimen of its own"));
+        return new SteadyRates(Column("stress"), Column("temperature"), Column("rate"))
+        {
+            Specimens = specimens.Contains("") || specimens.Distinct().Count() == specimens.Length ? null : specimens,
+        };
     }
 
-    public double[] Predict(Material material) =>
-        [.. Stresses.Zip(Temperatures, (stress, temperature) => LabTest.SteadyRate(material, stress, temperature))];
+    public double[] Predict(Material material, IEnumerable<int> rows) =>
+        [.. rows.Select(row => LabTest.SteadyRate(material, Stresses[row], Temperatures[row]))];
 }

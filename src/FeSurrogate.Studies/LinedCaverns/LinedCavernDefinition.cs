@@ -44,6 +44,8 @@ internal sealed record LinedCavernDefinition
         Lining = new LiningTemplate(model);
         Thermal = new ThermalTemplate(model);
         Solver = SolverSettings.Read(model);
+        if (!UsesFiniteElements)
+            model.ForgetDefaults("solver", "mesh");
         if (model.Has("borehole") && model.Source.FaultCount == 0)
             Borehole = model.Attempt("borehole", table => BoreholeLog.Read(table, definition, Rock, Height));
     }

@@ -45,9 +45,9 @@ internal sealed class LinedCavernSample
         {
             double horizontal = Definition.Horizontal.At(Inputs);
             return new InSituStress(
-                Definition.Vertical.Given(Inputs) ?? horizontal,
+                Definition.Vertical.GivenElse(Inputs, "the horizontal stress") ?? horizontal,
                 horizontal,
-                Definition.MinorHorizontal.Given(Inputs) ?? horizontal
+                Definition.MinorHorizontal.GivenElse(Inputs, "the horizontal stress") ?? horizontal
             );
         }
     }
@@ -60,14 +60,14 @@ internal sealed class LinedCavernSample
     {
         get
         {
-            double invert = Definition.InvertHeight.Given(Inputs) ?? Radius;
+            double invert = Definition.InvertHeight.GivenElse(Inputs, "the radius") ?? Radius;
             double cover = Definition.Response == WallResponse.Axisymmetric ? Definition.Cover.At(Inputs) : 0;
             var shape = new CavernShape(
                 Radius,
                 Definition.Height.At(Inputs),
                 cover,
                 invert,
-                Definition.CornerRadius.Given(Inputs) ?? invert / 2
+                Definition.CornerRadius.GivenElse(Inputs, "half the invert's height") ?? invert / 2
             );
             return shape.Objection() is { } objection ? throw new ComputationException(objection) : shape;
         }

@@ -71,7 +71,7 @@ internal sealed class LiningTemplate
     /// <summary>Null if the study gives neither the concrete's thickness nor its stiffness.</summary>
     public (double Thickness, double Young, double Poisson)? Concrete(double[] inputs) =>
         concreteThickness.IsGiven || concreteYoung.IsGiven
-            ? (concreteThickness.At(inputs), concreteYoung.At(inputs), concretePoisson.Given(inputs) ?? 0.2)
+            ? (concreteThickness.At(inputs), concreteYoung.At(inputs), concretePoisson.GivenElse(inputs, "0.2") ?? 0.2)
             : null;
 
     public double StrainAtCrack(double[] inputs, double wallStrain, double pressure) =>

@@ -26,5 +26,7 @@ internal sealed class ModelPart(StudyTable parent, string name)
             Table is { } table && table.Has(key) ? table.WarnUnlessWithin(key, table.Parameter(key, dimension, bounds), low, high) : null
         );
 
+    public void NoteDefault(string key, string words) => (Table ?? parent.TableOrEmpty(name)).NoteDefault(key, words);
+
     public InputException Missing(string what) => parent.Error(name, $"an output needs {what}; add it under [{parent.PathOf(name)}]");
 }

@@ -7,6 +7,8 @@ namespace FeSurrogate.Studies.LinedCaverns;
 /// <summary>[model.rock]. A property that is not given follows from the Hoek-Brown keys.</summary>
 internal sealed class RockMassTemplate
 {
+    private const string Estimated = "estimated from the Hoek-Brown keys";
+
     private readonly ModelPart part;
     private readonly OptionalKey gsi,
         intactStrength,
@@ -41,7 +43,9 @@ internal sealed class RockMassTemplate
         friction = part.Key("friction_angle", Dimension.None, ModelPart.Acute(includesZero: false));
         residualCohesion = part.Key("residual_cohesion", Dimension.Stress, Bounds.NotNegative, high: 3e8);
         residualFriction = part.Key("residual_friction_angle", Dimension.None, ModelPart.Acute(includesZero: false));
-        dilation = part.Key("dilation_angle", Dimension.None, ModelPart.Acute(includesZero: true));
+        // Only the mean must be acute. The closed forms level off as the angle grows, so a sample far out in a tail still has a strain.
+        var acute = part.Key("dilation_angle", Dimension.None, ModelPart.Acute(includesZero: true));
+        dilation = new OptionalKey(part, acute.Name, acute.Parameter is { } given ? given with { Bounds = Bounds.NotNegative } : null);
         UnitWeight = part.Key("unit_weight", Dimension.UnitWeight, Bounds.Positive, 1e4, 4e4);
         if (cohesion.IsGiven && compressive.IsGiven)
             part.Table?.Complain(
@@ -76,19 +80,27 @@ internal sealed class RockMassTemplate
             UnitWeight,
         ];
 
-    public double TensileStrength(double[] inputs) => tensile.Given(inputs) ?? Criterion(inputs)?.TensileStrength ?? throw Missing(tensile);
+    public double TensileStrength(double[] inputs) =>
+        tensile.GivenElse(inputs, Estimated) ?? Criterion(inputs)?.TensileStrength ?? throw Missing(tensile);
 
     /// <summary><paramref name="stageConfinement"/> is asked for only if an envelope has to be fitted, and the study gives no confinement.</summary>
     public RockProperties At(double[] inputs, Func<double> stageConfinement)
     {
         var criterion = Criterion(inputs);
-        double confined = criterion is null ? 0 : confinement.Given(inputs) ?? stageConfinement();
+        double confined = criterion is null
+            ? 0
+            : confinement.GivenElse(inputs, "the in-situ stress in excavation, max_pressure under gas") ?? stageConfinement();
         ShearStrength? fitted = criterion?.Equivalent(confined),
             broken = criterion?.Residual().Equivalent(confined);
-        double? brokenAngle = residualFriction.Given(inputs);
-        double angle = friction.Given(inputs) ?? fitted?.FrictionAngle ?? brokenAngle ?? throw Missing(friction);
+        string unbroken = criterion is null ? "the peak value" : Estimated;
+        double? brokenAngle = residualFriction.GivenElse(inputs, unbroken);
+        double angle =
+            friction.GivenElse(inputs, criterion is null ? "the residual friction angle" : Estimated)
+            ?? fitted?.FrictionAngle
+            ?? brokenAngle
+            ?? throw Missing(friction);
         var peak = new ShearStrength(
-            cohesion.Given(inputs)
+            cohesion.GivenElse(inputs, compressive.IsGiven ? "from compressive_strength" : Estimated)
                 ?? compressive.Given(inputs) / (2 * Math.Sqrt(ShearStrength.SlopeOf(angle)))
                 ?? fitted?.Cohesion
                 ?? throw Missing(cohesion),
@@ -97,20 +109,20 @@ internal sealed class RockMassTemplate
         // The residual estimate ignores disturbance, and so can lie above a disturbed peak.
         var estimate = broken is { } residual && !residual.Exceeds(peak) ? residual : peak;
         return new RockProperties(
-            young.Given(inputs)
+            young.GivenElse(inputs, Estimated)
                 ?? (intactYoung.Given(inputs) is { } intact ? criterion?.YoungFrom(intact) : criterion?.Young)
                 ?? throw Missing(young),
             poisson.At(inputs),
-            tensile.Given(inputs) ?? criterion?.TensileStrength ?? throw Missing(tensile),
+            tensile.GivenElse(inputs, Estimated) ?? criterion?.TensileStrength ?? throw Missing(tensile),
             peak,
-            new ShearStrength(residualCohesion.Given(inputs) ?? estimate.Cohesion, brokenAngle ?? estimate.FrictionAngle),
-            dilation.Given(inputs) ?? criterion?.DilationAngle(angle, confined) ?? throw Missing(dilation)
+            new ShearStrength(residualCohesion.GivenElse(inputs, unbroken) ?? estimate.Cohesion, brokenAngle ?? estimate.FrictionAngle),
+            dilation.GivenElse(inputs, Estimated) ?? criterion?.DilationAngle(angle, confined) ?? throw Missing(dilation)
         );
     }
 
     private HoekBrown? Criterion(double[] inputs) =>
         gsi.Given(inputs) is { } index
-            ? new HoekBrown(index, intactStrength.At(inputs), mi.At(inputs), disturbance.Given(inputs) ?? 0)
+            ? new HoekBrown(index, intactStrength.At(inputs), mi.At(inputs), disturbance.GivenElse(inputs, "0") ?? 0)
             : null;
 
     private InputException Missing(OptionalKey key) => part.Missing($"{key.Name}, or gsi with intact_strength and mi to estimate it");

@@ -65,9 +65,9 @@ internal sealed class ThermalTemplate
         GasStroke[] strokes =
         [
             new(filling.At(inputs), sample.MaxPressure),
-            new(full.Given(inputs) ?? 0, null),
+            new(full.GivenElse(inputs, "0") ?? 0, null),
             new(emptying.At(inputs), sample.MinPressure),
-            new(empty.Given(inputs) ?? 0, null),
+            new(empty.GivenElse(inputs, "0") ?? 0, null),
         ];
         return sample.MinPressure > 0 && sample.MaxPressure <= RealGas.HighestPressure
             ? GasCycle.WallSwing(gas(inputs), rock, sample.Shape, sample.MinPressure, strokes)

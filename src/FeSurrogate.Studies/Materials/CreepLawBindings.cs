@@ -1,5 +1,6 @@
 using FeSurrogate.Mechanics.Materials;
 using FeSurrogate.Mechanics.Materials.Laws;
+using FeSurrogate.Studies.Formulas;
 using FeSurrogate.Studies.Reading;
 using FeSurrogate.Studies.Units;
 using static FeSurrogate.Studies.Reading.Bounds;
@@ -13,6 +14,10 @@ internal sealed record LawTemplate(Func<RegionSample, CreepLaw> Make, bool Needs
 /// <summary>The sub-tables of a material that add a creep law.</summary>
 internal static class CreepLawBindings
 {
+    private const string BgraReference =
+        "a is the rate at a stress of 1 MPa, as in \"0.18 1/d\". With a constant exponent, a value for another unit of stress "
+        + "may carry it, as in \"2.08e-36 1/(Pa^5 s)\"";
+
     private static readonly Dimension PerStress = None / Dimension.Stress;
 
     public static IReadOnlyDictionary<string, Func<StudyTable, LawTemplate>> All { get; } =
@@ -36,8 +41,10 @@ internal static class CreepLawBindings
     {
         var m = Softening(table, "m", 0);
         var energy = table.Value("activation_energy", MolarEnergy, NotNegative, 0);
-        var reference = table.Value("reference_temperature", Temperature, Positive, table.Has("activation_energy") ? null : 300);
-        return at => new Maxwell(viscosity.At(at), m.At(at)) { ActivationEnergy = energy.At(at), ReferenceTemperature = reference.At(at) };
+        bool hasReference = table.Has("reference_temperature") | table.Has("activation_energy");
+        var reference = hasReference ? table.Value("reference_temperature", Temperature, Positive) : null;
+        return at =>
+            new Maxwell(viscosity.At(at), m.At(at)) { ActivationEnergy = energy.At(at), ReferenceTemperature = reference?.At(at) ?? 300 };
     }
 
     private static MaterialValue Softening(StudyTable table, string key, double? fallback = null)
@@ -69,12 +76,28 @@ internal static class CreepLawBindings
 
     private static LawTemplate ReadBgra(StudyTable table)
     {
-        var a = table.Value("a", Rate, NotNegative);
         var exponent = table.Value("exponent", None, Within(1, 30));
+        var (a, toReference) = ReadBgraFactor(table, exponent);
         var energy = table.Value("activation_energy", MolarEnergy, NotNegative);
         if (!energy.Varies && energy.Parameter.Expression.Evaluate(table.Source.Nominal) > 0)
             table.WarnUnlessWithin("activation_energy", energy.Parameter, 5e3, 5e5);
-        return new LawTemplate(at => CreepLaw.Of(new Bgra(a.At(at), exponent.At(at), energy.At(at))), NeedsTemperature: true);
+        return new LawTemplate(
+            at => CreepLaw.Of(new Bgra(a.At(at, toReference), exponent.At(at), energy.At(at))),
+            NeedsTemperature: true
+        ).Checked(table, BgraReference);
+    }
+
+    /// <summary>A rate at the reference stress, or a constant with the stress in its unit and the factor that makes it such a rate.</summary>
+    private static (MaterialValue Value, double ToReference) ReadBgraFactor(StudyTable table, MaterialValue exponent)
+    {
+        // A formula that names a random field is not known here, and is read as a rate.
+        bool namesField = table.HasText("a") && table.Source.Fields.Exists(field => table.Text("a").Contains(field.Name));
+        var written = table.Has("a") && !namesField ? table.Formula("a") : null;
+        if (written is null or Constant { IsBareZero: true } || written.Dimension == Rate)
+            return (table.Value("a", Rate, NotNegative), 1);
+        if (exponent.Parameter.Expression is Constant { Value: var power } && written.Dimension == Rate / Dimension.Stress.Power(power))
+            return (table.Value("a", written.Dimension, NotNegative), Math.Pow(ICreepEquations.MPa, power));
+        throw table.Error("a", $"the unit is {(written.Dimension == None ? "missing" : "wrong")}; {BgraReference}");
     }
 
     private static LawTemplate ReadDesai(StudyTable table)
@@ -155,7 +178,7 @@ internal static class CreepLawBindings
                     }
                 ),
             NeedsTemperature: true
-        );
+        ).Checked(table, "check the units of its constants");
     }
 
     private static LawTemplate ReadPressureSolution(StudyTable table)
@@ -163,6 +186,9 @@ internal static class CreepLawBindings
         var a = table.Value("a", Temperature * Volume / Viscosity, NotNegative);
         var grain = table.Plausible("grain_size", Length, 1e-5, 0.5);
         var energy = table.Value("activation_energy", MolarEnergy, NotNegative);
-        return new LawTemplate(at => CreepLaw.Of(new PressureSolution(a.At(at), grain.At(at), energy.At(at))), NeedsTemperature: true);
+        return new LawTemplate(
+            at => CreepLaw.Of(new PressureSolution(a.At(at), grain.At(at), energy.At(at))),
+            NeedsTemperature: true
+        ).Checked(table, "check the units of a and grain_size");
     }
 }

@@ -40,17 +40,17 @@ internal sealed class MaterialValue(Parameter parameter, bool varies)
 
     public bool Varies => varies;
 
-    public PointValue At(RegionSample sample)
+    public PointValue At(RegionSample sample, double factor = 1)
     {
         if (!varies)
-            return parameter.At(sample.Inputs);
+            return factor * parameter.At(sample.Inputs);
         double[] slots = [.. sample.Inputs, .. new double[sample.Fields.Count]],
             values = new double[sample.Fields[0].Length];
         for (int point = 0; point < values.Length; point++)
         {
             for (int field = 0; field < sample.Fields.Count; field++)
                 slots[sample.Inputs.Length + field] = sample.Fields[field][point];
-            values[point] = parameter.At(slots);
+            values[point] = factor * parameter.At(slots);
         }
         return new PointValue(values);
     }

@@ -74,6 +74,9 @@ internal sealed class FormulaOutputs(StudyModel inner, IReadOnlyList<(ModelOutpu
     public override StudyModel? Refined(bool inSpace, bool inTime) =>
         inner.Refined(inSpace, inTime) is { } finer ? new FormulaOutputs(finer, formulas) : null;
 
+    public override IEnumerable<ModelVariant> Variants() =>
+        inner.Variants().Select(variant => variant with { Model = new FormulaOutputs(variant.Model, formulas) });
+
     private static bool IsReady(StudyTable table, string name, Scope scope)
     {
         try

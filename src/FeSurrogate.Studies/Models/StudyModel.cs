@@ -27,6 +27,9 @@ internal abstract class StudyModel(IReadOnlyList<ModelInput> inputs, IReadOnlyLi
     /// <summary>The same model on a finer mesh, with tighter time steps, or both; null if it has neither.</summary>
     public virtual StudyModel? Refined(bool inSpace, bool inTime) => null;
 
+    /// <summary>The same model with other values of its remaining numerical settings, for `converge`.</summary>
+    public virtual IEnumerable<ModelVariant> Variants() => [];
+
     /// <summary>The model that the study's kind made, beneath any formula outputs.</summary>
     public virtual StudyModel Core => this;
 

@@ -1,59 +1,79 @@
 using System.Text.Json.Nodes;
 using FeSurrogate.Numerics;
+using FeSurrogate.Studies.Models;
 using FeSurrogate.Studies.Results;
 using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Studies.Pipeline;
 
-/// <summary>Repeats the run at the variables' means with tighter time steps, on a finer mesh, and with both, and says how far each output moves.</summary>
+/// <summary>
+/// Repeats the run at the variables' means with tighter time steps, on a finer mesh, with both, and with the model's other numerical
+/// settings changed, and says how far each output moves.
+/// </summary>
 internal static class ConvergenceStage
 {
     private const double LargestQuietChange = 0.01;
 
-    private static readonly (string Name, bool InSpace, bool InTime)[] Refinements =
-    [
-        ("tighter_steps", false, true),
-        ("finer_mesh", true, false),
-        ("both", true, true),
-    ];
+    // The place among the runs of that with a finer mesh and tighter steps.
+    private const int BothRefined = 3;
 
     public static void Run(Study study, Job job)
     {
-        IModel[] models = [study.Model, .. Refinements.Select(refinement => Refined(study, refinement.InSpace, refinement.InTime))];
-        job.Observer.Stage("Solving as given, with tighter steps, on a finer mesh, and with both");
+        ModelVariant[] variants =
+        [
+            new("tighter_steps", "lower tolerance under [model.solver]", Refined(study, inSpace: false, inTime: true)),
+            new("finer_mesh", "raise fineness under [model.mesh] or refine the mesh file", Refined(study, inSpace: true, inTime: false)),
+            new("both", "raise fineness under [model.mesh], and lower tolerance under [model.solver]", Refined(study, true, true)),
+            .. study.Model.Variants(),
+        ];
+        StudyModel[] models = [study.Model, .. variants.Select(variant => variant.Model)];
+        job.Observer.Stage($"Solving as given, and with: {string.Join(", ", variants.Select(variant => Words(variant.Name)))}");
         var runs = Array.ConvertAll(models, model => new Batch(model, 1));
+        JsonObject details = [];
         // The slowest run starts first.
-        job.Execution.For(runs.Length, (_, order) =>
+        int[] order = [.. Enumerable.Range(0, runs.Length).OrderBy(place => Math.Abs(place - BothRefined))];
+        job.Execution.For(runs.Length, (_, next) =>
         {
-            var place = ^(1 + (int)order);
+            int place = order[next];
             runs[place].SetInputs(0, study.Distribution.Nominal);
-            models[place].EvaluateChecked(runs[place], job.Execution.Cancellation);
+            if (place == 0)
+                study.Model.EvaluateInDetail(runs[0], details, null, job.Execution.Cancellation);
+            else
+                models[place].Evaluate(runs[place], job.Execution.Cancellation);
+            models[place].FailNonFinite(runs[place]);
         });
         if (runs.Select(run => run.Failure(0)).OfType<string>().FirstOrDefault() is { } reason)
             throw new ComputationException($"a run at the variables' means failed: {reason}");
         foreach (string warning in runs[0].Warnings(0))
             job.Warn(warning);
+        FailedCriteria.Report(study, runs[0], details, job);
 
         JsonObject convergence = [];
         foreach (var output in study.Model.Outputs)
         {
             double[][] values = [.. models.Zip(runs, (model, run) => Components(model, run, output.Name))];
             double[] changes = [.. values.Skip(1).Select(other => Change(values[0], other))];
-            if (Math.Abs(Peak(changes)) > LargestQuietChange)
-                job.Warn(
-                    $"{output.Name} moves by {100 * Peak(changes):F1} %; raise fineness under [model.mesh] or refine the mesh file, or lower tolerance under [model.solver], whichever moved it"
-                );
+            var large = variants.Zip(changes).Where(moved => Math.Abs(moved.Second) > LargestQuietChange).ToList();
+            if (large.Exists(moved => moved.First.Name is "tighter_steps" or "finer_mesh"))
+                large.RemoveAll(moved => moved.First.Name == "both");
+            foreach (var alike in large.GroupBy(moved => moved.First.Advice))
+            {
+                var moves = alike.Select(moved => $"by {100 * moved.Second:F1} % with {Words(moved.First.Name)}");
+                job.Warn($"{output.Name} moves {string.Join(" and ", moves)}; {alike.Key}");
+            }
             convergence[output.Name] = new JsonObject
             {
                 ["value"] = Peak(values[0]),
-                ["refined_value"] = Peak(values[^1]),
-                ["change"] = Json.Map(Refinements.Select(refinement => refinement.Name), changes),
+                ["refined_value"] = Peak(values[BothRefined]),
+                ["change"] = Json.Map(variants.Select(variant => variant.Name), changes),
             };
         }
         job.Results.Root["convergence"] = convergence;
     }
 
-    private static IModel Refined(Study study, bool inSpace, bool inTime) =>
+    private static string Words(string name) => name == "both" ? "both refinements" : name.Replace('_', ' ');
+
+    private static StudyModel Refined(Study study, bool inSpace, bool inTime) =>
         study.Model.Refined(inSpace, inTime)
         ?? throw study.Source.Root.Table("model").Error("kind", $"a model of kind {study.ModelKind} has no mesh or time steps to refine");
 

@@ -12,17 +12,14 @@ internal static class SolveStage
         job.Observer.Stage("Solving at the variables' means");
         var sample = new Batch(study.Model, 1);
         sample.SetInputs(0, study.Distribution.Nominal);
-        study.Model.EvaluateInDetail(
-            sample,
-            job.Results.Root["model"]!.AsObject(),
-            writeFiles ? job.Folder : null,
-            job.Execution.Cancellation
-        );
+        var details = job.Results.Root["model"]!.AsObject();
+        study.Model.EvaluateInDetail(sample, details, writeFiles ? job.Folder : null, job.Execution.Cancellation);
         study.Model.FailNonFinite(sample);
         foreach (string warning in sample.Warnings(0))
             job.Warn(warning);
         if (sample.Failure(0) is { } reason)
             throw new ComputationException($"the run at the variables' means failed: {reason}");
         job.Results.Root["outputs"] = ResultsDocument.OutputValues(study.Model, sample, 0);
+        FailedCriteria.Report(study, sample, details, job);
     }
 }

@@ -43,7 +43,9 @@ internal static class NumberKeys
     )
     {
         var expression =
-            fallback is { } value && !table.Has(key) ? new Constant(value, dimension) : table.Measured(key, dimension, table.Source.Scope);
+            fallback is { } value && !table.Has(key)
+                ? new Constant(table.NoteDefault(key, value, dimension), dimension)
+                : table.Measured(key, dimension, table.Source.Scope);
         var parameter = new Parameter(table.PathOf(key), expression, dimension, bounds ?? Bounds.Any);
         if (expression == Placeholder || !table.Has(key))
             return parameter;
@@ -72,7 +74,7 @@ internal static class NumberKeys
     public static double Quantity(this StudyTable table, string key, Dimension dimension, Bounds? bounds = null, double? fallback = null)
     {
         if (fallback is { } absent && !table.Has(key))
-            return absent;
+            return table.NoteDefault(key, absent, dimension);
         var expression = table.Measured(key, dimension, table.Source.Scope);
         var allowed = bounds ?? Bounds.Any;
         if (expression is not Constant constant)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FeSurrogate.Studies.Formulas;
 using FeSurrogate.Studies.Variables;
 
@@ -37,6 +38,9 @@ internal sealed class StudySource
 
     /// <summary>The SHA-256 of each file that the study reads, by the name that the study gives it.</summary>
     public SortedDictionary<string, string> FileHashes { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>What stood in for each key that was left out, by its path. A model may add to it as it first runs.</summary>
+    public ConcurrentDictionary<string, UsedDefault> Defaults { get; } = [];
 
     /// <summary>Values that are allowed but implausible.</summary>
     public List<InputProblem> Warnings { get; } = [];

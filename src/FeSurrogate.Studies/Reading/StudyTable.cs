@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.Reading;
 
@@ -54,6 +55,9 @@ internal sealed class StudyTable
             _ => throw Error(key, $"this must be a table, such as {key} = {{ ... }} or [{PathOf(key)}]"),
         };
 
+    /// <summary>A table whose keys all have defaults. If it is absent, they are still recorded as used.</summary>
+    public StudyTable TableOrEmpty(string key) => OptionalTable(key) ?? new StudyTable(Source, new TomlNode(node.Line), PathOf(key), key);
+
     /// <summary>A required list. Read its items by its <see cref="Keys"/>.</summary>
     public StudyTable List(string key) => OptionalList(key) ?? throw Stop(key, $"a list, {key} = [...] or [[{PathOf(key)}]]");
 
@@ -80,6 +84,8 @@ internal sealed class StudyTable
         }
         if (found is not null)
             Complain(key, "this must be text in double quotes");
+        else if (fallback is not null)
+            NoteDefault(key, fallback);
         return fallback ?? "";
     }
 
@@ -96,9 +102,10 @@ internal sealed class StudyTable
     public string Choice(string key, IEnumerable<string> options, string? fallback = null)
     {
         string[] known = [.. options];
+        if (!Has(key) && fallback is not null)
+            return Text(key, fallback);
         if (!Has(key))
-            return fallback
-                ?? throw Stop(key, $"{key} = \"{known[0]}\"{(known.Length > 1 ? ", or one of: " + string.Join(", ", known[1..]) : "")}");
+            throw Stop(key, $"{key} = \"{known[0]}\"{(known.Length > 1 ? ", or one of: " + string.Join(", ", known[1..]) : "")}");
         string word = HasText(key) ? Text(key) : throw Error(key, $"this must be one of \"{string.Join("\", \"", known)}\"");
         return known.Contains(word) ? word : throw Error(key, $"'{word}' is not known; {Spelling.Suggest(word, known)}");
     }
@@ -113,7 +120,34 @@ internal sealed class StudyTable
         }
         if (found is not null)
             Complain(key, "this must be true or false, without quotes");
+        else
+            NoteDefault(key, fallback ? "true" : "false");
         return fallback;
+    }
+
+    /// <summary>Records what stands in for an absent key. Accessors with a fallback do so themselves.</summary>
+    public void NoteDefault(string key, string words)
+    {
+        if (words != "")
+            Source.Defaults[PathOf(key)] = new UsedDefault(double.NaN, Dimension.None, words);
+    }
+
+    /// <summary>Records a number that stands in for an absent key, and returns it. One that is not finite stands for no value at all.</summary>
+    public double NoteDefault(string key, double value, Dimension dimension)
+    {
+        if (double.IsFinite(value))
+            Source.Defaults[PathOf(key)] = new UsedDefault(value, dimension);
+        return value;
+    }
+
+    /// <summary>For sub-tables that are read, and so checked, but that this study makes no use of.</summary>
+    public void ForgetDefaults(params string[] tables)
+    {
+        foreach (string path in Source.Defaults.Keys)
+        {
+            if (tables.Any(table => path.StartsWith($"{PathOf(table)}.", StringComparison.Ordinal)))
+                Source.Defaults.TryRemove(path, out _);
+        }
     }
 
     /// <summary>An error to throw, placed at the key's line.</summary>

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FeSurrogate.Studies.Files;
+using FeSurrogate.Studies.Reading;
 using FeSurrogate.Studies.Training;
 using FeSurrogate.Uncertainty.Models;
 
@@ -48,6 +49,11 @@ internal sealed class ResultsDocument
         };
         Root["variables"] = VariablesJson.Describe(study);
         Root["constants"] = VariablesJson.Constants(study);
+        Root["defaults"] = Json.Map(
+            study.Source.Defaults.OrderBy(used => used.Key, StringComparer.Ordinal),
+            used => used.Key,
+            used => Describe(used.Value)
+        );
         Root["model"] = new JsonObject { ["kind"] = study.ModelKind };
         DescribeOutputs(study.Model.Outputs);
     }
@@ -91,6 +97,11 @@ internal sealed class ResultsDocument
     }
 
     public void Save(string folder) => AtomicFile.Write(Path.Combine(folder, FileName), stream => stream.Write(Finish()));
+
+    private static JsonObject Describe(UsedDefault used) =>
+        used.Words is { } words
+            ? new JsonObject { ["value"] = words }
+            : new JsonObject { ["value"] = used.Number, ["unit"] = used.Dimension.ToString() };
 
     private static JsonObject Definition(ModelOutput output)
     {

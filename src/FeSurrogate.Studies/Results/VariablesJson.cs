@@ -51,7 +51,7 @@ internal static class VariablesJson
         study
             .Source.Root.Find("variables")
             ?.Children[variable]
-            .Children.Where(entry => entry.Key is "mean" or "value" or "mode" or "min" or "max" or "scale")
+            .Children.Where(entry => entry.Key is "mean" or "median" or "value" or "mode" or "min" or "max" or "scale")
             .Select(entry => (entry.Value.Expression as Constant)?.FamiliarUnit)
             .FirstOrDefault(unit => unit is not null);
 
@@ -63,6 +63,9 @@ internal static class VariablesJson
         {
             json["distribution"] = distribution.Family;
             json["mean"] = Json.Number(distribution.Mean);
+            json["median"] = Json.Number(distribution.Quantile(0.5));
+            if (variable.Value != distribution.Mean)
+                json["run_at"] = variable.Value;
             json["std"] = Json.Number(distribution.StandardDeviation);
             json["central_90"] = Json.Numbers([distribution.Quantile(0.05), distribution.Quantile(0.95)]);
             if (distribution is Truncated truncated)

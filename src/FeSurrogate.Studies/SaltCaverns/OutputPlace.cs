@@ -13,6 +13,8 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
 
     public bool IsPoint { get; private init; }
 
+    public bool IsTop { get; private init; }
+
     public bool IsWholeMesh { get; private init; }
 
     /// <summary>True if a variable can change which sites there are, even on a mesh of fixed topology.</summary>
@@ -29,7 +31,7 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
             {
                 "wall" => new OutputPlace((cavern, _) => cavern.Sites.Wall),
                 "nodes" => new OutputPlace((cavern, _) => cavern.Sites.Nodes) { IsWholeMesh = true },
-                "top" => new OutputPlace((cavern, _) => cavern.Sites.On(Boundary.Top)),
+                "top" => new OutputPlace((cavern, _) => cavern.Sites.On(Boundary.Top)) { IsTop = true },
                 var material => new OutputPlace((cavern, _) => cavern.SitesIn(materials.ToList().IndexOf(material))),
             };
         }

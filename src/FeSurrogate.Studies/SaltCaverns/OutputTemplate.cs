@@ -15,6 +15,7 @@ internal sealed class OutputTemplate
 {
     private const int MostComponents = 5_000_000;
 
+    private readonly OutputKeys keys;
     private readonly OutputRequest request;
     private readonly OutputPlace? place;
     private readonly Parameter[]? times;
@@ -25,6 +26,7 @@ internal sealed class OutputTemplate
     public OutputTemplate(OutputKeys keys, CavernDefinition cavern)
     {
         (Table, request, place, times, isOneTime, criterion) = keys;
+        this.keys = keys;
         this.cavern = cavern;
         RefuseWhatTheModelLacks();
     }
@@ -33,8 +35,13 @@ internal sealed class OutputTemplate
 
     public bool IsSubsidence => request.Quantity.Name == "subsidence";
 
+    /// <summary>True if it reads how the model's top moves.</summary>
+    public bool ReadsTop => IsSubsidence || (place is { IsTop: true } && request.Quantity.Unit == "m");
+
     /// <summary>True if its size depends on the mesh or on the phases' steps.</summary>
     public bool NeedsMesh => request.Space == Reduction.All || (request.Time == Reduction.All && !isOneTime);
+
+    public OutputTemplate For(CavernDefinition other) => new(keys, other);
 
     public ModelOutput Describe(Func<MeshedCavern> meshed)
     {

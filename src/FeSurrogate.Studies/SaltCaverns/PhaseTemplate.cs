@@ -93,11 +93,11 @@ internal sealed record PhaseTemplate(StudyTable Table, string Name, StepsTemplat
             );
         // Stages start from undisturbed rock, so only the first phase can have several.
         int stages = table.Integer("stages", 1, table.Name == "1" ? 100 : 1, 1);
-        return new StepsTemplate(stages, (inputs, mesh) =>
-            SolutionMining.Leach(mesh, duration.At(inputs), stages, brine.At(inputs), wellhead.At(inputs))
-        )
-        {
-            EndsDry = false,
-        };
+        StepsTemplate InStages(int count) =>
+            new(count, (inputs, mesh) => SolutionMining.Leach(mesh, duration.At(inputs), count, brine.At(inputs), wellhead.At(inputs)))
+            {
+                EndsDry = false,
+            };
+        return InStages(stages) with { InMoreStages = stages > 1 ? InStages(2 * stages) : null };
     }
 }

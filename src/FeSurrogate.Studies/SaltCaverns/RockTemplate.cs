@@ -13,6 +13,7 @@ internal sealed class RockTemplate
     private const double Gravity = 9.80665;
 
     private readonly Parameter unitWeight;
+    private readonly Parameter tensileStrength;
     private readonly MaterialValue? conductivity;
     private readonly Parameter? specificHeat;
     private readonly MaterialValue? failureWork;
@@ -27,6 +28,7 @@ internal sealed class RockTemplate
             1e4,
             4e4
         );
+        tensileStrength = table.Parameter("tensile_strength", Dimension.Stress, Bounds.Within(0, 5e7), Rock.UsualTensileStrength);
         var desaiLaw = table.OptionalTable("desai");
         Dilatancy = table.Has("dilatancy") ? table.Attempt("dilatancy", criterion => DilatancyBinding.Read(criterion, desaiLaw)) : null;
         if (table.Has("conductivity") | table.Has("specific_heat") | conductsHeat)
@@ -58,6 +60,8 @@ internal sealed class RockTemplate
     public Rock Make(RegionSample at) =>
         new(Material.Make(at), unitWeight.At(at.Inputs))
         {
+            Name = Name,
+            TensileStrength = tensileStrength.At(at.Inputs),
             Dilatancy = Dilatancy?.Invoke(at),
             Thermal =
                 conductivity is null || specificHeat is null

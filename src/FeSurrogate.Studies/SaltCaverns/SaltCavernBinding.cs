@@ -44,10 +44,9 @@ internal static class SaltCavernBinding
         var overburden = domain.Parameter("overburden_unit_weight", Dimension.UnitWeight, Bounds.NotNegative, reachesGround ? 0 : null);
         domain.WarnUnlessWithin("overburden_unit_weight", overburden, 1e4, 4e4);
         bool holdsOuter = domain.Choice("outer", ["traction", "fixed"], "traction") == "fixed";
-        var solver = model.OptionalTable("solver");
-        double tolerance = solver?.Number("tolerance", Bounds.Within(1e-8, 0.05), TimeStepper.DefaultTolerance)
-            ?? TimeStepper.DefaultTolerance;
-        bool writesAllFrames = solver?.Choice("frames", ["phases", "all"], "phases") == "all";
+        var solver = model.TableOrEmpty("solver");
+        double tolerance = solver.Number("tolerance", Bounds.Within(1e-8, 0.05), TimeStepper.DefaultTolerance);
+        bool writesAllFrames = solver.Choice("frames", ["phases", "all"], "phases") == "all";
         if (phases.Count == phaseList.Count)
             CheckSequence(phases, model.Has("gas"));
         if (geometry is null || rocks.Count < materials.Count || phases.Count < phaseList.Count)

@@ -33,6 +33,8 @@ internal sealed class SaltCavernModel : StudyModel
         fields = new(() => new CavernFields(definition.Table.Source.Fields, nominal.Value.Mesh));
     }
 
+    private delegate ICavernObserver Follow(Gauge gauge, IEnumerable<(string Name, OutputRecorder Recorder)> outputs);
+
     public CavernDefinition Definition { get; }
 
     /// <summary>The mesh at the variables' means.</summary>
@@ -78,6 +80,23 @@ internal sealed class SaltCavernModel : StudyModel
     public override StudyModel Refined(bool inSpace, bool inTime) =>
         Create(inTime ? Definition with { Tolerance = Definition.Tolerance / TighterSteps } : Definition, Inputs, templates, inSpace);
 
+    public override IEnumerable<ModelVariant> Variants()
+    {
+        const string OfSmoothing = "the smoothing of the outline decides it, so set smoothing to how round the real wall's corners are";
+        ModelVariant Variant(string name, string advice, CavernDefinition changed) =>
+            new(name, advice, Create(changed, Inputs, [.. templates.Select(template => template.For(changed))], refined: false));
+        if (Definition.Geometry.WithSmoothingTimes(0.5) is { } sharper)
+            yield return Variant("half_smoothing", OfSmoothing, Definition with { Geometry = sharper });
+        if (Definition.Geometry.WithSmoothingTimes(2) is { } rounder)
+            yield return Variant("double_smoothing", OfSmoothing, Definition with { Geometry = rounder });
+        if (Definition.Phases[0] is { Steps.InMoreStages: { } steps } leaching)
+            yield return Variant(
+                "double_stages",
+                "the stages of leaching decide it, so raise stages, or read it in a later phase",
+                Definition with { Phases = [leaching with { Steps = steps }, .. Definition.Phases.Skip(1)] }
+            );
+    }
+
     public override void Evaluate(Batch batch, CancellationToken cancellation)
     {
         for (int sample = 0; sample < batch.Count; sample++)
@@ -87,14 +106,14 @@ internal sealed class SaltCavernModel : StudyModel
     public override void EvaluateInDetail(Batch sample, JsonObject details, string? folder, CancellationToken cancellation)
     {
         CavernDetail? detail = null;
-        Run(sample, 0, gauge => detail = new CavernDetail(gauge, this, folder), cancellation);
+        Run(sample, 0, (gauge, outputs) => detail = new CavernDetail(gauge, new WallCriteria(gauge, outputs), this, folder), cancellation);
         if (sample.Failure(0) is null)
             detail?.Finish(details);
         if (Definition.Table.Source.Fields.Count > 0)
             details["random_fields"] = fields.Value.Describe();
     }
 
-    private void Run(Batch batch, int sample, Func<Gauge, ICavernObserver>? follow, CancellationToken cancellation)
+    private void Run(Batch batch, int sample, Follow? follow, CancellationToken cancellation)
     {
         double[] inputs = batch.InputsOf(sample);
         try
@@ -103,11 +122,17 @@ internal sealed class SaltCavernModel : StudyModel
             var samples = fields.Value.Sample(meshed, inputs);
             var run = new CavernRun(Definition.Make(meshed, samples), cancellation);
             OutputRecorder[] recorders = [.. templates.Select(template => template.Recorder(run, meshed, samples))];
-            var watch = new ValidityWatch(meshed.Sites, run.InSitu);
+            var named = templates.Zip(recorders, (template, recorder) => (template.Table.Name, Recorder: recorder));
+            var watch = new ValidityWatch(meshed.Sites, run.InSitu)
+            {
+                WatchesTop = templates.Any(template => template.ReadsTop) || meshed.Sites.On(Boundary.Top) is [{ Position.Depth: 0 }, ..],
+                WatchesGasMass = recorders.Any(recorder => recorder.Request.Quantity.Name == "gas_mass"),
+            };
+            var tension = new TensionWatch(run.Cavern, meshed.Sites);
             ICavernObserver[] follower = follow is null
                 ? []
-                : [follow(new Gauge(run, meshed.Sites, [.. run.Cavern.Rocks.Select(rock => rock.Dilatancy)]))];
-            run.Run([.. recorders, watch, .. follower]);
+                : [follow(new Gauge(run, meshed.Sites, [.. run.Cavern.Rocks.Select(rock => rock.Dilatancy)]), named)];
+            run.Run([.. recorders, watch, tension, .. follower]);
 
             double[] values = [.. recorders.SelectMany(recorder => recorder.Finish())];
             if (values.Length != this.ComponentCount())
@@ -116,13 +141,22 @@ internal sealed class SaltCavernModel : StudyModel
                 );
             for (int component = 0; component < values.Length; component++)
                 batch.Output(component)[sample] = values[component];
-            var setup = SetupWarnings.Of(run, meshed, templates.Any(template => template.IsSubsidence));
-            foreach (string warning in watch.Warnings().Concat(meshed.Made.Warnings).Concat(setup))
+            string[] warnings =
+            [
+                .. tension.Warnings(),
+                .. watch.Warnings(),
+                .. OutputWarnings.OfUnjudgedRock(run, meshed, recorders, watch),
+                .. named.SelectMany(output => OutputWarnings.Of(output.Name, output.Recorder, meshed)),
+                .. meshed.Made.Warnings,
+                .. SetupWarnings.Of(run, meshed, templates.Any(template => template.IsSubsidence)),
+            ];
+            foreach (string warning in warnings)
                 batch.Warn(sample, warning);
-            if (recorders.Any(recorder => recorder.Gauge.SawLargestFactor))
+            if (recorders.Select(recorder => recorder.Gauge.FirstLargestFactor).FirstOrDefault(seen => seen is not null) is { } capped)
                 batch.Warn(
                     sample,
-                    $"a stress lies where the dilatancy boundary has shrunk to nothing, as in tension; its factor is given as {DilatancyCriterion.LargestFactor}"
+                    $"a stress lies where the dilatancy boundary has shrunk to nothing, as in tension, first {capped.WhereAndWhen}; "
+                        + $"its factor is given as {DilatancyCriterion.LargestFactor}"
                 );
         }
         catch (Exception problem) when (problem is ComputationException or MeshException)

@@ -8,6 +8,9 @@ internal sealed record StepsTemplate(int Count, Func<double[], Mesh, IEnumerable
 {
     public bool SetsWallTemperature { get; init; }
 
+    /// <summary>For leaching in stages, the same in twice as many.</summary>
+    public StepsTemplate? InMoreStages { get; init; }
+
     public bool HasFlow { get; init; }
 
     /// <summary>True if the cavern holds gas alone at the end.</summary>

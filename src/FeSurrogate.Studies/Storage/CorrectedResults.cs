@@ -1,3 +1,4 @@
+using System.Globalization;
 using FeSurrogate.Studies.Training;
 using PureHDF;
 
@@ -9,11 +10,29 @@ internal static class CorrectedResults
     private static readonly string[] Quantities = ["effective_tension", "pressure", "gas_mass", "volume_loss_rate"];
 
     /// <summary>What to say of a file's runs; null if no correction since its version can have touched them.</summary>
-    public static string? Warning(IH5Group root, ModelDescription model) =>
-        root.Label("version") == "0.1.0" && model.Identity.GetValueOrDefault("model.kind") == "salt-cavern" && model.Identity.Any(IsTouched)
-            ? "they were computed by version 0.1.0, which could misread a schedule's first interval, a band's ends and the extremes of "
-                + $"{string.Join(", ", Quantities)}; compute them again in a new output folder"
-            : null;
+    public static string? Warning(IH5Group root, ModelDescription model) => Warning(root.Label("version"), model.Identity);
+
+    public static string? Warning(string? version, IReadOnlyDictionary<string, string> identity)
+    {
+        string? fault = (version, identity.GetValueOrDefault("model.kind")) switch
+        {
+            ("0.1.0", "salt-cavern") when identity.Any(IsTouched) =>
+                $"could misread a schedule's first interval, a band's ends and the extremes of {string.Join(", ", Quantities)}",
+            ("0.1.0" or "0.2.0", "lined-cavern") when HasVaryingDilation(identity) => "failed the runs that have a large dilation angle",
+            ("0.1.0" or "0.2.0", "lab-test") when identity.Keys.Any(IsTestTable) =>
+                "did not follow the temperature and the confining pressure in a test's table",
+            _ => null,
+        };
+        return fault is null ? null : $"they were computed by version {version}, which {fault}; compute them again in a new output folder";
+    }
+
+    private static bool HasVaryingDilation(IReadOnlyDictionary<string, string> identity) =>
+        identity.GetValueOrDefault("model.response") is null or "johansson" or "two-path"
+        && identity.TryGetValue("model.rock.dilation_angle", out string? angle)
+        && !double.TryParse(angle, CultureInfo.InvariantCulture, out _);
+
+    private static bool IsTestTable(string key) =>
+        key.StartsWith("model.tests.", StringComparison.Ordinal) && key.EndsWith(".data", StringComparison.Ordinal);
 
     private static bool IsTouched(KeyValuePair<string, string> entry) =>
         entry.Key.EndsWith("].schedule", StringComparison.Ordinal)

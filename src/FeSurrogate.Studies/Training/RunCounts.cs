@@ -8,7 +8,7 @@ namespace FeSurrogate.Studies.Training;
 internal sealed partial record RunCounts(int Fitting, int Validation, IReadOnlyList<Run> Failures)
 {
     private const int MostFailuresListed = 100,
-        MostWarningsShown = 5;
+        MostWarningsShown = 20;
 
     public static RunCounts Of(IReadOnlyList<Run> runs) =>
         new(

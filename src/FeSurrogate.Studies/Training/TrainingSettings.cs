@@ -15,8 +15,7 @@ internal sealed record TrainingSettings(int Runs, int ValidationRuns, string Des
     {
         if (!root.Has("training") & !root.Has("surrogate"))
             return null;
-        string kind = root.OptionalTable("surrogate")?.Choice("kind", SurrogateKinds.All.Keys, SurrogateKinds.Default)
-            ?? SurrogateKinds.Default;
+        string kind = root.TableOrEmpty("surrogate").Choice("kind", SurrogateKinds.All.Keys, SurrogateKinds.Default);
         var table = root.Table("training");
         if (inputCount == 0 || outputCount == 0)
             root.Complain(

@@ -9,6 +9,9 @@ namespace FeSurrogate.Studies.Variables;
 /// <summary>Reads a random variable: by its mean and scatter, or by its family's own parameters.</summary>
 internal sealed class DistributionBinding
 {
+    // Beyond it, the variance overflows.
+    private const double LargestLogStd = 25;
+
     private static readonly string[] Families =
     [
         "normal",
@@ -25,6 +28,7 @@ internal sealed class DistributionBinding
     private readonly StudyTable entry;
     private Dimension? dimension;
     private bool onTemperatureScale;
+    private double? median;
 
     private DistributionBinding(StudyTable entry) => this.entry = entry;
 
@@ -36,7 +40,8 @@ internal sealed class DistributionBinding
         var distribution = binding.ReadFamily(entry.Choice("distribution", Families));
         if (binding.HasAny("lower", "upper"))
             distribution = binding.Truncate(distribution);
-        return new StudyVariable(new Variable(entry.Name, distribution), binding.Dimension, binding.onTemperatureScale);
+        var variable = new Variable(entry.Name, distribution) { Value = binding.median ?? distribution.Mean };
+        return new StudyVariable(variable, binding.Dimension, binding.onTemperatureScale);
     }
 
     private Distribution ReadFamily(string family)
@@ -50,6 +55,7 @@ internal sealed class DistributionBinding
             );
         return family switch
         {
+            "normal" or "lognormal" when entry.Has("median") => ByMedian(isLogarithmic: family == "lognormal"),
             "normal" => ByMoments((mean, std) => new Normal(mean, std)),
             "lognormal" => ByMoments((mean, std) => new Lognormal(mean, std, Min())),
             "uniform" => entry.Has("mean")
@@ -80,6 +86,21 @@ internal sealed class DistributionBinding
             std = Scatter(mean);
         entry.StopIfFaulty();
         return make(mean, std);
+    }
+
+    private Distribution ByMedian(bool isLogarithmic)
+    {
+        if (entry.Has("mean"))
+            throw entry.Error("median", "give mean or median, not both");
+        _ = isLogarithmic ? HasAny("log_std") : HasAny("std", "cov");
+        double middle = Position("median");
+        double spread = isLogarithmic ? entry.Number("log_std", Bounds.Between(0, LargestLogStd)) : Scatter(middle);
+        entry.StopIfFaulty();
+        median = middle;
+        if (!isLogarithmic)
+            return new Normal(middle, spread);
+        double mean = middle > 0 ? middle * Math.Exp(spread * spread / 2) : throw entry.Error("median", "this must be above zero");
+        return new Lognormal(mean, mean * Math.Sqrt(MathNet.Numerics.SpecialFunctions.Expm1(spread * spread)));
     }
 
     private Distribution ByShape(Func<double, double, Distribution> make)
@@ -127,11 +148,14 @@ internal sealed class DistributionBinding
         return new Beta(entry.Number("alpha", Bounds.Positive), entry.Number("beta", Bounds.Positive), Min(), Max());
     }
 
-    private Distribution Truncate(Distribution whole) =>
-        whole.Truncate(
-            entry.Has("lower") ? Position("lower") : double.NegativeInfinity,
-            entry.Has("upper") ? Position("upper") : double.PositiveInfinity
-        );
+    private Distribution Truncate(Distribution whole)
+    {
+        double lower = entry.Has("lower") ? Position("lower") : double.NegativeInfinity;
+        double upper = entry.Has("upper") ? Position("upper") : double.PositiveInfinity;
+        if (median < lower || median > upper)
+            throw entry.Error("median", "single runs are made at the median, so it must lie between lower and upper");
+        return whole.Truncate(lower, upper);
+    }
 
     private double Min() => entry.Has("min") ? Position("min") : 0;
 

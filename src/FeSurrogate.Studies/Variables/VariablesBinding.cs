@@ -70,7 +70,10 @@ internal static class VariablesBinding
         if (settings.Find(entry.Source, entry.Name, read.Dimension) is { } held)
             return [read with { Variable = read.Variable.HeldAt(held.Value) }];
         if (field is null)
+        {
+            SkewWarning.Check(entry, read);
             return [read];
+        }
         entry.Source.Fields.Add(field);
         return field.Coefficients();
     }

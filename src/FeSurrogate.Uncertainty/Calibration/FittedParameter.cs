@@ -1,10 +1,12 @@
+using FeSurrogate.Uncertainty.Distributions;
+
 namespace FeSurrogate.Uncertainty.Calibration;
 
 internal enum Determination
 {
     Determined,
 
-    /// <summary>Its standard error is more than half its value.</summary>
+    /// <summary>Its standard error, widened by Student's factor, is more than half its value.</summary>
     Weak,
 
     /// <summary>The best fit lies at an end of its range.</summary>
@@ -14,21 +16,25 @@ internal enum Determination
     Undetermined,
 }
 
-/// <summary>A fitted value. Its standard error is that of the logarithm if the range is logarithmic.</summary>
-internal sealed record FittedParameter(ParameterRange Range, double Value, double StandardError, Determination Determination)
+/// <summary>A fitted value. Its deviations are those of the logarithm if the range is logarithmic.</summary>
+internal sealed record FittedParameter(ParameterRange Range, double Value, Determination Determination)
 {
-    /// <summary>The value this many standard errors away.</summary>
-    public double Away(double errors) => Range.IsLogarithmic ? Value * Math.Exp(errors * StandardError) : Value + errors * StandardError;
+    /// <summary>The standard deviation between specimens; null if the data cannot show it, or show none where none was expected.</summary>
+    public double? Scatter { get; init; }
 
-    /// <summary>The mean and standard deviation of the normal or lognormal variable whose median is the fit.</summary>
-    public (double Mean, double StandardDeviation) Moments
+    /// <summary>True if its distributions end with its range, which the data do not keep it within.</summary>
+    public bool IsBounded =>
+        Determination is Determination.AtBound or Determination.Undetermined
+        || (Determination == Determination.Weak && !Range.IsLogarithmic);
+
+    /// <summary>The central 95 % of the normal or lognormal variable round the fit.</summary>
+    public double[] Interval(double deviation)
     {
-        get
-        {
-            if (!Range.IsLogarithmic)
-                return (Value, StandardError);
-            double mean = Value * Math.Exp(StandardError * StandardError / 2);
-            return (mean, mean * Math.Sqrt(double.ExpM1(StandardError * StandardError)));
-        }
+        double Score(double end) => (Range.ToUnit(end) - Range.ToUnit(Value)) * Range.Width / deviation;
+        double below = IsBounded ? StandardNormal.Cdf(Score(Range.Low)) : 0;
+        double upTo = IsBounded ? StandardNormal.Cdf(Score(Range.High)) : 1;
+        double Quantile(double share) =>
+            Range.FromUnit(Range.ToUnit(Value) + StandardNormal.Quantile(double.Lerp(below, upTo, share)) * deviation / Range.Width);
+        return [Quantile(0.025), Quantile(0.975)];
     }
 }

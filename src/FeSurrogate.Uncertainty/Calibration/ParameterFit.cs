@@ -1,153 +1,119 @@
-using FeSurrogate.Numerics;
-using FeSurrogate.Uncertainty.Designs;
+using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Models;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FeSurrogate.Uncertainty.Calibration;
 
-/// <summary>Measured values that share one unknown scatter. Those that follow each other in time may share their errors.</summary>
-internal sealed record Measurements(double[] Values, bool IsTimeSeries);
+/// <summary>How closely the sets of one name are fitted.</summary>
+internal sealed record SetResiduals(string Name, int Points, double IndependentPoints, double StandardDeviation, double Noise);
 
 /// <summary>
-/// Fits parameters to several sets of measurements by weighted least squares, each set weighted by its own residual scatter, and
-/// gives their covariance from the linearised model (Seber and Wild 1989, chapters 2 and 6).
+/// A population fitted to specimens: common parameters and the scatter between specimens, with covariances from the linearised model.
+/// Each variance is widened by Student's factor for its own degrees of freedom, so that the normal 95 % band is the 95 % interval.
 /// </summary>
 internal sealed class ParameterFit
 {
-    private const int ExtraStarts = 8;
-    private const int Reweightings = 4;
-
-    // Directions weaker than this, relative to the strongest, are the noise of the differences and no information.
-    private const double WeakestDirection = 1e-5;
+    // In the unit box a range alone has a variance of 1/12. It bounds the errors of the parameters that the data leave open.
+    private const double RangeVariance = 1.0 / 12;
 
     private readonly IReadOnlyList<ParameterRange> ranges;
-    private readonly IReadOnlyList<Measurements> sets;
-    private readonly double[] weights;
-    private readonly BoundedLeastSquares solver;
+    private readonly PopulationSearch search;
 
-    /// <summary><paramref name="predict"/> gives each set's values for some parameters, and throws <see cref="ComputationException"/> where it cannot.</summary>
     public ParameterFit(
         IReadOnlyList<ParameterRange> ranges,
-        IReadOnlyList<Measurements> sets,
-        Func<double[], double[][]> predict,
+        IReadOnlyList<SpecimenData> specimens,
         ulong seed,
-        Execution execution
+        Execution execution,
+        Action<long, long> progress
     )
     {
-        (this.ranges, this.sets) = (ranges, sets);
-        weights = [.. sets.Select(set => 1 / Math.Max(Spread(set.Values), 1e-300))];
-        solver = new BoundedLeastSquares(point => Residuals(predict, point));
-        var best = BestOfStarts(seed, execution);
-        for (int round = 0; round < Reweightings; round++)
-        {
-            Reweigh(best.Residuals);
-            best = solver.Minimise(best.Point, 200)!.Value;
-        }
-        (Converged, Scatter) = (best.Converged, Reweigh(best.Residuals));
-        (Parameters, Correlations) = Uncertainties(solver.Jacobian(best.Point, Residuals(predict, best.Point)!), best.Point);
+        this.ranges = ranges;
+        search = new PopulationSearch(ranges, specimens, seed, execution, progress);
+        Residuals = Summarise(specimens);
+
+        var scatter = search.Scatter;
+        double[] widened = [.. scatter.Variances.Zip(scatter.Freedom, (variance, freedom) => variance * Widening(freedom))];
+        var marginals = Array.ConvertAll(search.Linearise(), own => own.Marginal(widened, Widening(search.Errors.Freedom)).Marginal);
+        var fromData = LinearSpecimen.Covariance(marginals, known => 1 / (known + 1e-4));
+        var ofFit = LinearSpecimen.Covariance(marginals, known => 1 / Math.Max(known, 1 / RangeVariance));
+
+        // Single values from many specimens show a scatter too. Where both kinds of data do, the larger counts.
+        var (shifts, shiftFreedom) = ShiftsOfSingleValues(specimens);
+        var between = Widening(shiftFreedom) * shifts.OuterProduct(shifts);
+        between.SetDiagonal([.. widened.Select((variance, index) => Math.Max(variance, between[index, index]))]);
+        OfFit = ParameterSpread.Of(ofFit, ranges);
+        OfSpecimen = ParameterSpread.Of(ofFit + between, ranges);
+
+        double? ScatterOf(int index) =>
+            scatter.Freedom[index] > 0 || shifts[index] != 0
+                ? ranges[index].Width * Math.Max(Math.Sqrt(scatter.Variances[index]), Math.Abs(shifts[index]))
+                : null;
+        Parameters = [.. ranges.Select((_, index) => Judge(index, fromData[index, index]) with { Scatter = ScatterOf(index) })];
     }
 
     public IReadOnlyList<FittedParameter> Parameters { get; }
 
-    /// <summary>Between the parameters, or their logarithms.</summary>
-    public Matrix<double> Correlations { get; }
+    /// <summary>How well the common parameters are known. More specimens narrow it.</summary>
+    public ParameterSpread OfFit { get; }
 
-    /// <summary>For each set, the residuals' standard deviation and how many independent points they are worth.</summary>
-    public IReadOnlyList<(double StandardDeviation, double IndependentPoints)> Scatter { get; }
+    /// <summary>The parameters of one more specimen: the uncertainty of the fit and the scatter together.</summary>
+    public ParameterSpread OfSpecimen { get; }
 
-    public bool Converged { get; }
+    public IReadOnlyList<SetResiduals> Residuals { get; }
 
-    private static double Spread(double[] values) => Math.Max(values.Max() - values.Min(), 1e-3 * values.Max(Math.Abs));
+    public bool Converged => search.Converged;
 
-    private double[]? Residuals(Func<double[], double[][]> predict, double[] point)
+    public double[] ParametersOf(int specimen) => search.Values(search.Own[specimen]);
+
+    private static double Widening(double freedom) =>
+        Math.Pow(StudentT.InvCDF(0, 1, Math.Max(1, freedom), 0.975) / StandardNormal.Quantile(0.975), 2);
+
+    private SetResiduals[] Summarise(IReadOnlyList<SpecimenData> specimens) =>
+        [
+            .. from entry in specimens.SelectMany((specimen, index) => specimen.Sets.Zip(search.Misfit(index)))
+            group entry by entry.First.Name into named
+            let misfit = named.SelectMany(entry => entry.Second).ToArray()
+            select new SetResiduals(
+                named.Key,
+                misfit.Length,
+                named.Sum(entry => search.Errors.IndependentPoints(entry.First)),
+                search.Errors.Correction * Math.Sqrt(BoundedLeastSquares.Cost(misfit) / misfit.Length),
+                search.Errors.Noise(named.First().First)
+            ),
+        ];
+
+    /// <summary>The change of the scattering parameters that moves all such values alike, by their residual standard deviation.</summary>
+    private (Vector<double> Shifts, double Freedom) ShiftsOfSingleValues(IReadOnlyList<SpecimenData> specimens)
     {
-        try
-        {
-            double[] residuals =
-            [
-                .. predict([.. ranges.Zip(point, (range, share) => range.FromUnit(share))])
-                    .SelectMany((predicted, set) => predicted.Select((value, row) => weights[set] * (value - sets[set].Values[row]))),
-            ];
-            return residuals.All(residual => Math.Abs(residual) < 1e100) ? residuals : null;
-        }
-        catch (ComputationException)
-        {
-            return null;
-        }
-    }
+        var shifts = Vector<double>.Build.Dense(ranges.Count);
+        if (specimens.FirstOrDefault(specimen => specimen.IsMany) is not { Sets: [var set] } many || set.Values.Length < 2)
+            return (shifts, 1);
+        double[]? Misfit(double[] point) => many.Misfit(search.Values(point))?[0];
+        var jacobian = new BoundedLeastSquares(Misfit).Jacobian(search.Common, Misfit(search.Common)!);
 
-    private (double[] Point, double[] Residuals, bool Converged) BestOfStarts(ulong seed, Execution execution)
-    {
-        var sequence = new SobolSequence(ranges.Count, seed);
-        var found = new (double[] Point, double[] Residuals, bool Converged)?[1 + ExtraStarts];
-        execution.For(found.Length, (_, start) =>
-        {
-            double[] point = [.. ranges.Select((range, axis) => start == 0 ? range.ToUnit(range.Guess) : sequence.At(start - 1, axis))];
-            found[start] = solver.Minimise(point, start == 0 ? 60 : 25);
-        });
-        var succeeded = found.Where(fit => fit is not null).Select(fit => fit!.Value).ToArray();
-        if (succeeded is [])
-            throw new ComputationException(
-                "the model fails at the parameters' values and at every other start; check the values and ranges under [variables]"
-            );
-        return succeeded.MinBy(fit => BoundedLeastSquares.Cost(fit.Residuals));
-    }
-
-    // Residuals that wander together, as under a law that does not quite fit, are worth (1 - ρ) / (1 + ρ) as many independent ones.
-    private (double StandardDeviation, double IndependentPoints)[] Reweigh(double[] weighted)
-    {
-        var scatter = new (double StandardDeviation, double IndependentPoints)[sets.Count];
-        double freedom = Math.Max(1, weighted.Length - ranges.Count) / (double)weighted.Length;
-        int first = 0;
-        for (int set = 0; set < sets.Count; set++)
-        {
-            double[] own = [.. weighted.Skip(first).Take(sets[set].Values.Length).Select(residual => residual / weights[set])];
-            first += own.Length;
-            double squares = BoundedLeastSquares.Cost(own),
-                following = sets[set].IsTimeSeries && squares > 0 ? Math.Max(0, own.Zip(own.Skip(1), (a, b) => a * b).Sum() / squares) : 0;
-            double deviation = Math.Max(Math.Sqrt(squares / (own.Length * freedom)), 1e-7 * Spread(sets[set].Values) + 1e-150);
-            scatter[set] = (deviation, Math.Max(1, own.Length * (1 - following) / (1 + following)));
-            weights[set] = Math.Sqrt(scatter[set].IndependentPoints / own.Length) / deviation;
-        }
-        return scatter;
-    }
-
-    private (FittedParameter[], Matrix<double>) Uncertainties(Matrix<double> jacobian, double[] point)
-    {
-        // In the unit box a range alone has a variance of 1/12. It bounds the errors of the parameters that the data leave open.
-        const double RangeVariance = 1.0 / 12;
-        var norms = jacobian.ColumnNorms(2).Map(norm => norm > 0 ? norm : 1);
-        var scaled = jacobian * Matrix<double>.Build.DenseOfDiagonalVector(1 / norms);
-        var modes = scaled.TransposeThisAndMultiply(scaled).Evd(Symmetricity.Symmetric);
-        var strengths = modes.EigenValues.Map(value => value.Real > WeakestDirection * WeakestDirection ? value.Real : 0);
-        var rotation = Matrix<double>.Build.DenseOfDiagonalVector(norms) * modes.EigenVectors;
-        var information = (rotation * Matrix<double>.Build.DenseOfDiagonalVector(strengths) * rotation.Transpose()).Evd(
-            Symmetricity.Symmetric
+        // In units of the parameters' logarithms, so that the ridge holds back those with next to no effect.
+        var perUnit = Matrix<double>.Build.DenseOfDiagonalArray([.. ranges.Select(range => range.Scatters ? 1 / range.Width : 0)]);
+        var effects = jacobian * perUnit;
+        var normal = effects.TransposeThisAndMultiply(effects);
+        var direction = (normal + (1e-3 * normal.Trace() + 1e-30) * Matrix<double>.Build.DenseIdentity(ranges.Count)).Solve(
+            effects.ColumnSums()
         );
-        double rounding = 1e-14 * information.EigenValues.Map(value => value.Real).Maximum();
-        Matrix<double> Covariance(Func<double, double> variance) =>
-            information.EigenVectors
-            * Matrix<double>.Build.DenseOfDiagonalVector(
-                information.EigenValues.Map(value => variance(value.Real > rounding ? value.Real : 0))
-            )
-            * information.EigenVectors.Transpose();
-        var (fromData, bounded) = (Covariance(known => 1 / (known + 1e-4)), Covariance(known => 1 / Math.Max(known, 1 / RangeVariance)));
+        double reached = (effects * direction).L2Norm() / Math.Sqrt(set.Values.Length);
+        return (reached > 0 ? search.Errors.Noise(set) / reached * (perUnit * direction) : shifts, set.Values.Length - ranges.Count);
+    }
 
-        var errors = bounded.Diagonal().PointwiseSqrt();
-        FittedParameter Judge(ParameterRange range, int index)
-        {
-            double value = range.FromUnit(point[index]),
-                error = errors[index] * range.Width;
-            var determination = Determination.Determined;
-            if (fromData[index, index] > RangeVariance)
-                determination = Determination.Undetermined;
-            else if (point[index] is < 1e-6 or > 1 - 1e-6)
-                determination = Determination.AtBound;
-            else if (error > (range.IsLogarithmic ? 0.5 : Math.Abs(value) / 2))
-                determination = Determination.Weak;
-            return new FittedParameter(range, value, error, determination);
-        }
-
-        return ([.. ranges.Select(Judge)], bounded.PointwiseDivide(errors.OuterProduct(errors)));
+    private FittedParameter Judge(int index, double varianceFromData)
+    {
+        var range = ranges[index];
+        double value = range.FromUnit(search.Common[index]);
+        var determination = Determination.Determined;
+        if (varianceFromData > RangeVariance)
+            determination = Determination.Undetermined;
+        else if (search.Common[index] is < 1e-6 or > 1 - 1e-6)
+            determination = Determination.AtBound;
+        else if (OfFit.Deviations[index] > (range.IsLogarithmic ? 0.5 : Math.Abs(value) / 2))
+            determination = Determination.Weak;
+        return new FittedParameter(range, value, determination);
     }
 }

@@ -25,8 +25,8 @@ public sealed record Variable
     /// <summary>The distribution that training covers. Analyses sample it only while <see cref="IsRandom"/>.</summary>
     internal Distribution? Distribution { get; }
 
-    /// <summary>The mean of a random variable, or the value at which another is held.</summary>
-    internal double Value { get; private init; }
+    /// <summary>Where single runs are made: a random variable's mean or given median, or the value at which another is held.</summary>
+    internal double Value { get; init; }
 
     internal bool IsRandom { get; private init; }
 

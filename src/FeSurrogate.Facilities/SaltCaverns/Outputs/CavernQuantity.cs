@@ -36,6 +36,12 @@ internal sealed record CavernQuantity(string Name, string Unit)
 
     public QuantityNeed Need { get; init; }
 
+    /// <summary>For one of the criteria: the value above which it fails.</summary>
+    public double? Limit { get; init; }
+
+    /// <summary>True for a stress or what follows from one, which peaks where the wall bends sharply or its load changes abruptly.</summary>
+    public bool IsLocalPeak => AtSite is not null && (Unit is "" or "Pa");
+
     public static IReadOnlyList<CavernQuantity> All { get; } =
     [
         new("volume_loss", "") { OfWhole = (_, in now) => now.VolumeLoss, IsFraction = true },
@@ -48,16 +54,23 @@ internal sealed record CavernQuantity(string Name, string Unit)
         {
             OfWhole = (gauge, in now) => DilatantZone.Measure(gauge, now).Volume,
             Need = QuantityNeed.Criterion,
+            Limit = 0,
         },
         new("dilatant_thickness", "m")
         {
             OfWhole = (gauge, in now) => DilatantZone.Measure(gauge, now).Thickness,
             Need = QuantityNeed.Criterion,
+            Limit = 0,
         },
-        new("dilatancy_factor", "") { AtSite = (gauge, in now, site) => gauge.Dilatancy(now, site), Need = QuantityNeed.Criterion },
-        new("tension", "Pa") { AtSite = (_, in now, site) => site.Stress(now.Rock).LargestPrincipal },
-        new("effective_tension", "Pa") { AtSite = EffectiveTension, Need = QuantityNeed.Wall, NeedsMinedCavern = true },
-        new("damage", "") { AtSite = Damage, Need = QuantityNeed.FailureWork },
+        new("dilatancy_factor", "")
+        {
+            AtSite = (gauge, in now, site) => gauge.Dilatancy(now, site),
+            Need = QuantityNeed.Criterion,
+            Limit = 1,
+        },
+        new("tension", "Pa") { AtSite = (_, in now, site) => site.Stress(now.Rock).LargestPrincipal, Limit = 0 },
+        new("effective_tension", "Pa") { AtSite = EffectiveTension, Need = QuantityNeed.Wall, NeedsMinedCavern = true, Limit = 0 },
+        new("damage", "") { AtSite = Damage, Need = QuantityNeed.FailureWork, Limit = 1 },
         new("radial_displacement", "m") { AtSite = (_, in now, site) => site.Displacement(now.Rock).R },
         new("vertical_displacement", "m") { AtSite = (_, in now, site) => site.Displacement(now.Rock).Y },
         new("displacement", "m") { AtSite = (_, in now, site) => site.Displacement(now.Rock).Length },

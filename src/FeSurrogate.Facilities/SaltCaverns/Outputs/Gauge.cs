@@ -6,8 +6,8 @@ namespace FeSurrogate.Facilities.SaltCaverns.Outputs;
 /// <summary>A run as quantities read it, with the dilatancy criterion of each region.</summary>
 internal sealed record Gauge(CavernRun Run, Sites Sites, IReadOnlyList<DilatancyCriterion?> Criteria)
 {
-    /// <summary>True once a dilatancy factor has been cut off at <see cref="DilatancyCriterion.LargestFactor"/>.</summary>
-    public bool SawLargestFactor { get; private set; }
+    /// <summary>Where and when a dilatancy factor was first cut off at <see cref="DilatancyCriterion.LargestFactor"/>.</summary>
+    public Extreme? FirstLargestFactor { get; private set; }
 
     public int PointInRegion(Site site) => site.NearestPoint - Run.Cavern.Discretisation.Layout.Ranges[site.Region].First;
 
@@ -15,7 +15,8 @@ internal sealed record Gauge(CavernRun Run, Sites Sites, IReadOnlyList<Dilatancy
     public double Dilatancy(in CavernMoment moment, Site site)
     {
         double factor = Criteria[site.Region]?.Factor(site.Stress(moment.Rock), PointInRegion(site)) ?? 0;
-        SawLargestFactor |= factor == DilatancyCriterion.LargestFactor;
+        if (factor == DilatancyCriterion.LargestFactor)
+            FirstLargestFactor ??= new Extreme(factor, site.Position, moment.Time);
         return factor;
     }
 }

@@ -12,10 +12,19 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
     private readonly double[] now = new double[Math.Max(1, sites.Length)];
     private readonly double[] highest = [.. Enumerable.Repeat(double.NegativeInfinity, Math.Max(1, sites.Length))];
     private readonly double[] lowest = [.. Enumerable.Repeat(double.PositiveInfinity, Math.Max(1, sites.Length))];
+    private readonly double[] highestAt = new double[Math.Max(1, sites.Length)];
+    private readonly double[] lowestAt = new double[Math.Max(1, sites.Length)];
     private readonly List<double> values = [];
     private int timesTaken;
 
     public Gauge Gauge => gauge;
+
+    public OutputRequest Request => request;
+
+    /// <summary>Where and when the output takes its value, or a vector its largest; null until there is one.</summary>
+    public Extreme? Governing { get; private set; }
+
+    public Site? GoverningSite { get; private set; }
 
     public IEnumerable<double> Stops => request.Times ?? (request.Quantity.IsRate && IsOverExtremes ? Onsets() : []);
 
@@ -28,17 +37,24 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
         if (request.Times is { } times)
         {
             for (; timesTaken < times.Count && moment.Time >= times[timesTaken] * (1 - TimeRounding); timesTaken++)
-                ReduceOverSpace(Read(moment));
+                Take(moment);
         }
         else if (IsOverExtremes)
         {
             Read(moment);
             for (int site = 0; site < now.Length; site++)
-                (highest[site], lowest[site]) = (Math.Max(highest[site], now[site]), Math.Min(lowest[site], now[site]));
+            {
+                if (now[site] > highest[site])
+                    highestAt[site] = moment.Time;
+                if (now[site] < lowest[site])
+                    lowestAt[site] = moment.Time;
+                highest[site] = Math.Max(highest[site], now[site]);
+                lowest[site] = Math.Min(lowest[site], now[site]);
+            }
         }
         else if (request.Time == Reduction.All ? moment.IsRecord : IsLast(moment))
         {
-            ReduceOverSpace(Read(moment));
+            Take(moment);
         }
     }
 
@@ -53,7 +69,8 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
             ReduceOverSpace(
                 request.Time == Reduction.Max ? highest
                 : request.Time == Reduction.Min ? lowest
-                : [.. highest.Zip(lowest, (high, low) => high - low)]
+                : [.. highest.Zip(lowest, (high, low) => high - low)],
+                site => request.Time == Reduction.Min ? lowestAt[site] : highestAt[site]
             );
         return values;
     }
@@ -96,8 +113,21 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
         return now;
     }
 
-    private void ReduceOverSpace(double[] atSites)
+    private void Take(in CavernMoment moment)
     {
+        double time = moment.Time;
+        ReduceOverSpace(Read(moment), _ => time);
+    }
+
+    private void ReduceOverSpace(double[] atSites, Func<int, double> timeAt)
+    {
+        double sign = request.Space == Reduction.Min ? -1 : 1;
+        int worst = Enumerable.Range(0, atSites.Length).MaxBy(site => sign * atSites[site]);
+        if (Governing is not { } before || sign * atSites[worst] > sign * before.Value)
+        {
+            GoverningSite = sites.ElementAtOrDefault(worst);
+            Governing = new Extreme(atSites[worst], GoverningSite?.Position, timeAt(worst));
+        }
         if (request.Space == Reduction.All)
             values.AddRange(atSites);
         else

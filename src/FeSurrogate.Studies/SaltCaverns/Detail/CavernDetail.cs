@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FeSurrogate.Facilities.SaltCaverns;
 using FeSurrogate.Facilities.SaltCaverns.Outputs;
 using FeSurrogate.Mechanics.Meshes;
+using FeSurrogate.Studies.Pipeline;
 using FeSurrogate.Studies.Results;
 
 namespace FeSurrogate.Studies.SaltCaverns.Detail;
@@ -10,6 +11,7 @@ namespace FeSurrogate.Studies.SaltCaverns.Detail;
 internal sealed class CavernDetail : ICavernObserver
 {
     private readonly Gauge gauge;
+    private readonly WallCriteria criteria;
     private readonly SaltCavernModel model;
     private readonly string? folder;
     private readonly CavernHistory history;
@@ -18,9 +20,10 @@ internal sealed class CavernDetail : ICavernObserver
     private CavernMoment critical;
     private double worst = double.NegativeInfinity;
 
-    public CavernDetail(Gauge gauge, SaltCavernModel model, string? folder)
+    public CavernDetail(Gauge gauge, WallCriteria criteria, SaltCavernModel model, string? folder)
     {
         (this.gauge, this.model, this.folder) = (gauge, model, folder);
+        this.criteria = criteria;
         history = new CavernHistory(gauge);
         frames = folder is null ? null : new FieldFrames(gauge, folder);
         paths = Array.Exists(gauge.Sites.Wall, site => gauge.Criteria[site.Region] is not null) ? new StressPaths(gauge) : null;
@@ -28,6 +31,8 @@ internal sealed class CavernDetail : ICavernObserver
 
     public void Observe(in CavernMoment moment)
     {
+        foreach (var recorder in criteria.Unread)
+            recorder.Observe(moment);
         history.Add(moment);
         paths?.Add(moment);
         double severity = history.Latest(paths is null ? "von_mises" : "dilatancy_factor");
@@ -53,6 +58,8 @@ internal sealed class CavernDetail : ICavernObserver
             )
         );
         details["mesh"] = MeshJson.Describe(model);
+        details["extremes"] = criteria.Extremes();
+        details[FailedCriteria.Key] = criteria.Failures();
         details["critical_time"] = critical.Time;
         details["contours"] = Contours(run.Cavern.Mesh);
         details["history"] = history.Describe();

@@ -1,3 +1,4 @@
+using FeSurrogate.Facilities.SaltCaverns.Geometry;
 using FeSurrogate.Mechanics.Meshes;
 using FeSurrogate.Studies.Reading;
 using FeSurrogate.Studies.Units;
@@ -8,6 +9,9 @@ namespace FeSurrogate.Studies.SaltCaverns.Geometry;
 internal sealed record MadeMesh(Mesh Mesh, IReadOnlyList<int> RegionMaterials)
 {
     public (string Geo, byte[] Msh)? Gmsh { get; init; }
+
+    /// <summary>The surveyed outline that it follows, if any.</summary>
+    public SmoothedSurvey? Survey { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -26,23 +30,25 @@ internal abstract class CavernGeometry
 
     public static CavernGeometry Read(StudyTable model, StudyTable domain, IReadOnlyList<string> materials)
     {
-        var mesh = model.OptionalTable("mesh");
-        if (mesh is not null && mesh.Has("file"))
+        var mesh = model.TableOrEmpty("mesh");
+        if (mesh.Has("file"))
         {
             return model.Has("cavern") || model.Has("strata")
                 ? throw mesh.Error("file", "a mesh file gives the whole geometry; remove [model.cavern] and [[model.strata]], or this file")
                 : new FileGeometry(mesh, materials);
         }
         var cavern = model.Table("cavern");
-        double wallSize = mesh?.Quantity("wall_size", Dimension.Length, Bounds.Positive, double.PositiveInfinity)
-            ?? double.PositiveInfinity;
-        var sizing = new MeshSizing(mesh?.Number("fineness", Bounds.Within(0.5, 20), 1) ?? 1, wallSize);
+        double wallSize = mesh.Quantity("wall_size", Dimension.Length, Bounds.Positive, double.PositiveInfinity);
+        var sizing = new MeshSizing(mesh.Number("fineness", Bounds.Within(0.5, 20), 1), wallSize);
         if (cavern.Has("outline") || model.Has("strata"))
             return new GmshGeometry(model, new BlockTemplate(domain), materials, sizing);
         return materials.Count == 1
             ? new StandardGeometry(new ShapeTemplate(cavern), new BlockTemplate(domain), sizing)
             : throw model.Error("materials", "there are several materials; say where each lies with [[model.strata]]");
     }
+
+    /// <summary>The same geometry with its outline's smoothing multiplied; null if it has no surveyed outline.</summary>
+    public virtual CavernGeometry? WithSmoothingTimes(double factor) => null;
 
     /// <summary>What makes the geometry impossible at these inputs, with the table and key at fault; null if nothing does.</summary>
     public virtual InputProblem? Objection(double[] inputs) => null;

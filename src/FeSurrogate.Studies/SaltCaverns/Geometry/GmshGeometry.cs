@@ -19,14 +19,14 @@ internal sealed class GmshGeometry : CavernGeometry
     private readonly BlockTemplate block;
     private readonly MeshSizing sizing;
     private readonly ShapeTemplate? shape;
-    private readonly WallCurve? surveyed;
     private readonly List<Layer> layers;
+    private SmoothedSurvey? survey;
 
     public GmshGeometry(StudyTable model, BlockTemplate block, IReadOnlyList<string> materials, MeshSizing sizing)
     {
         (cavern, this.block, this.sizing) = (model.Table("cavern"), block, sizing);
         if (cavern.Has("outline"))
-            surveyed = ReadOutline();
+            survey = ReadOutline();
         else
             shape = new ShapeTemplate(cavern);
         var strata = model.OptionalList("strata");
@@ -42,6 +42,15 @@ internal sealed class GmshGeometry : CavernGeometry
 
     public override bool NeedsGmsh => true;
 
+    public override CavernGeometry? WithSmoothingTimes(double factor)
+    {
+        if (survey is null)
+            return null;
+        var copy = (GmshGeometry)MemberwiseClone();
+        copy.survey = survey.With(factor * survey.Smoothing);
+        return copy;
+    }
+
     public override InputProblem? Objection(double[] inputs)
     {
         var extent = block.At(inputs);
@@ -56,7 +65,7 @@ internal sealed class GmshGeometry : CavernGeometry
                 );
             above = stratum.BottomDepth;
         }
-        return surveyed is null
+        return survey?.Wall is not { } surveyed
             ? shape?.Objection(inputs, block)
             : block.Objection(
                 inputs,
@@ -89,13 +98,14 @@ internal sealed class GmshGeometry : CavernGeometry
 
     private MadeMesh Make(double[] inputs, double fineness)
     {
-        var wall = surveyed ?? WallCurve.Of(shape!.At(inputs));
+        var wall = survey?.Wall ?? WallCurve.Of(shape!.At(inputs));
         var script = new GeoScript(wall, block.At(inputs), Strata(inputs), fineness, sizing.LargestOnWall);
         byte[] file = GmshProgram.Mesh(script.ToString());
         var mesh = WallLayers.Add(MshImport.ToMesh(MshFile.Read(file), MshImport.UsualNames()), 1);
         int MaterialOf(string region) => layers.First(layer => GeoScript.RegionName(layer.Material) == region).Material;
         return new MadeMesh(mesh, [.. mesh.RegionNames.Select(MaterialOf)])
         {
+            Survey = survey,
             Gmsh = (script.ToString(), file),
             Warnings =
             [
@@ -121,7 +131,7 @@ internal sealed class GmshGeometry : CavernGeometry
             ),
         ];
 
-    private WallCurve ReadOutline()
+    private SmoothedSurvey ReadOutline()
     {
         var table = cavern.DataTable(
             "outline",
@@ -143,7 +153,7 @@ internal sealed class GmshGeometry : CavernGeometry
         cavern.StopIfFaulty();
         try
         {
-            return WallCurve.Through(points, smoothing);
+            return new SmoothedSurvey(points, smoothing);
         }
         catch (MeshException problem)
         {

@@ -54,24 +54,30 @@ public class CalibrationTests
         Close.Relative(2.0262 * Math.Sqrt(covariance[1, 1]), (double)fit["parameters"]["u"]["interval"][1] - exact[1], 1e-3);
         Close.Relative(covariance[0, 2] / Math.Sqrt(covariance[0, 0] * covariance[2, 2]), (double)fit["correlations"]["A"]["Q"], 1e-4);
 
-        string reuse =
-            "format = 1\n"
-            + File.ReadAllText(Path.Combine(work.Out, "variables.toml"))
-            + """
-                [model]
-                kind = "formula"
-                [outputs]
-                rate = "ln(A / (1 1/d)) + u * ln(10) - Q / (8.314462618 J/mol * 330)"
-                [analyses.high]
-                method = "form"
-                failure = "rate >= -10"
-                """;
+        Close.Relative(scatter, (double)fit["parameters"]["A"]["scatter"], 1e-4);
+
+        // The regression's confidence and prediction intervals at one point, both with Student's factor for 37 degrees of freedom.
         var at = Vector<double>.Build.Dense([1, Math.Log(10), -1 / (8.314462618 * 330)]);
-        Close.Relative(
-            (-10 - at * exact) / Math.Sqrt(at * (covariance * at)),
-            (double)work.Results("run", work.Write("reuse.toml", reuse))["analyses"]["high"]["beta"],
-            2e-3
-        );
+        foreach (var (file, between) in new[] { ("variables-fit-only.toml", 0), ("variables.toml", scatter) })
+        {
+            string reuse =
+                "format = 1\n"
+                + File.ReadAllText(Path.Combine(work.Out, file))
+                + """
+                    [model]
+                    kind = "formula"
+                    [outputs]
+                    rate = "ln(A / (1 1/d)) + u * ln(10) - Q / (8.314462618 J/mol * 330)"
+                    [analyses.high]
+                    method = "form"
+                    failure = "rate >= -10"
+                    """;
+            Close.Relative(
+                (-10 - at * exact) / Math.Sqrt(at * (covariance * at) + between * between) * 1.96 / 2.0262,
+                (double)work.Results("run", work.Write("reuse.toml", reuse))["analyses"]["high"]["beta"],
+                2e-3
+            );
+        }
     }
 
     [Fact]
