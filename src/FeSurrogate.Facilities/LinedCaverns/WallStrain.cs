@@ -85,6 +85,6 @@ internal static class WallStrain
             - elastic;
     }
 
-    /// <summary>The sheared rock: its outer radius over the cavern's, the stresses there, and its plastic radial strain over its plastic hoop strain.</summary>
+    /// <summary>The sheared rock: its outer radius over the cavern's, the stresses there, and radial over hoop plastic strain.</summary>
     private readonly record struct ShearZone(double Reach, double Radial, double Hoop, double InverseFlowRatio);
 }

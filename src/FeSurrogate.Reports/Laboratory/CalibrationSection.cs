@@ -15,7 +15,8 @@ internal static class CalibrationSection
         var parameters = fit["parameters"].Entries.ToList();
         string[] open = [.. parameters.Where(own => own.Value["status"].Text == "undetermined").Select(own => own.Name)];
         int missed = fit["stages"].Items.Count(stage => stage["missed"].IsTrue);
-        string headline = open.Length == 0 ? $"Fitted {Format.List(fit["parameters"].Names)}" : $"The data cannot determine {Format.List(open)}";
+        string headline =
+            open.Length == 0 ? $"Fitted {Format.List(fit["parameters"].Names)}" : $"The data cannot determine {Format.List(open)}";
         bool hasScatter = parameters.Exists(parameter => parameter.Value["scatter"].Exists);
         report.Add(
             new Answer("calibrate", missed == 0 ? headline : $"{headline}; the law misses {missed} stage{(missed > 1 ? "s" : "")}")
@@ -103,7 +104,9 @@ internal static class CalibrationSection
                 InTerminal = stages.Length <= MostStagesInTerminal,
             }
         );
-        var drawn = Array.FindAll(stages, stage => ((string[])["deviator", "measured_rate", "common_rate"]).All(key => stage[key].Number > 0));
+        var drawn = Array.FindAll(stages, stage =>
+            ((string[])["deviator", "measured_rate", "common_rate"]).All(key => stage[key].Number > 0)
+        );
         double[] Column(string key, double factor) => Array.ConvertAll(drawn, stage => factor * stage[key].Number);
         if (drawn.DistinctBy(stage => stage["deviator"].Number).Count() > 1)
             section.Add(

@@ -100,6 +100,10 @@ internal sealed record CylinderTest(CylinderModel Cylinder, StrengthLaw Law, Gtr
         double working = double.IsNaN(cylinder.TestPressure)
             ? 1 / CylinderModel.TestOverWorking
             : cylinder.WorkingPressure / cylinder.TestPressure;
+        if (!table.Has("minimum"))
+            table.NoteDefault("minimum", $"{BurstOverWorking} times the working pressure");
+        if (!table.Has("survival_pressure"))
+            table.NoteDefault("survival_pressure", "the test pressure");
         return (
             table.Has("minimum") ? RelativePressure(table, "minimum", cylinder) : BurstOverWorking * working,
             table.Has("survival_pressure") ? RelativePressure(table, "survival_pressure", cylinder) : 1

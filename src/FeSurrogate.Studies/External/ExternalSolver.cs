@@ -50,9 +50,9 @@ internal sealed record ExternalSolver
         if (Path.IsPathRooted(script))
             outside.Add(script);
         // These settings do not change a result, so they stand outside [model] and its identity.
-        var settings = model.Source.Root.OptionalTable("external");
-        var environment = settings?.OptionalTable("environment");
-        double seconds = settings?.Quantity("time_limit", Dimension.Time, Bounds.Within(0.01, 20 * 86400), 86400) ?? 86400;
+        var settings = model.Source.Root.TableOrEmpty("external");
+        var environment = settings.OptionalTable("environment");
+        double seconds = settings.Quantity("time_limit", Dimension.Time, Bounds.Within(0.01, 20 * 86400), 86400);
         var solver = new ExternalSolver
         {
             Program = program,
@@ -67,8 +67,8 @@ internal sealed record ExternalSolver
             Files = [.. Each(model.OptionalList("templates"), ReadTemplateFile), .. Each(model.OptionalList("files"), ReadPlainFile)],
             Environment = environment?.Keys.ToDictionary(name => name, name => environment.Text(name)) ?? [],
             TimeLimit = TimeSpan.FromSeconds(double.IsNaN(seconds) ? 0 : seconds),
-            Retries = settings?.Integer("retries", 0, 100, 0) ?? 0,
-            KeepsFolders = settings?.Flag("keep_folders") ?? false,
+            Retries = settings.Integer("retries", 0, 100, 0),
+            KeepsFolders = settings.Flag("keep_folders"),
         };
         return solver.Files.CountBy(file => file.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
             ? throw model.Error("files", $"two files would be named '{twice}' in the folder of a run; rename one")

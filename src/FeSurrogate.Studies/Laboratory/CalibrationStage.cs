@@ -92,7 +92,9 @@ internal static class CalibrationStage
         foreach (var (index, series) in test.Measured.Index())
         {
             if (!own.SequenceEqual(common))
-                job.Results.Root["model"]!["tests"]![test.Name]!["measured"]![series.Quantity.Name]!["fitted"] = Json.Numbers(fitted[index]);
+                job.Results.Root["model"]!["tests"]![test.Name]!["measured"]![series.Quantity.Name]!["fitted"] = Json.Numbers(
+                    fitted[index]
+                );
             double noise = fit.Residuals.First(set => set.Name == $"{test.Name}.{series.Quantity.Name}").Noise;
             if (series.Quantity == LabQuantity.AxialStrain)
                 stages.AddRange(StageRate.Of(test, series, fitted[index], ofCommon[index], noise));

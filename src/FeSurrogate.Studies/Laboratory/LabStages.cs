@@ -61,7 +61,8 @@ internal static class LabStages
         double[] loads =
             log.Readings(driver)
             ?? throw data.Error(
-                $"the table has no column {driver.Name}; add one{(driver.IsStrain ? "" : " or sigma1 and sigma3")}, or give the test's stages"
+                $"the table has no column {driver.Name}; add one{(driver.IsStrain ? "" : " or sigma1 and sigma3")}, "
+                    + "or give the test's stages"
             );
         if (Array.FindIndex(loads, double.IsNaN) is >= 0 and var gap)
             throw data.Error(gap, $"{driver.Name} drives the test, so it cannot be empty; fill it in or remove the row");

@@ -29,6 +29,11 @@ internal static class SeriesErrors
                 loadError[first] = Math.Pow((rate - rateBefore) * (times[first] - times[first - 1]), 2);
             rateBefore = rate;
         }
-        return new Measurements($"{test.Name}.{series.Quantity.Name}", values) { Times = times, Drift = drift, LoadError = loadError };
+        return new Measurements($"{test.Name}.{series.Quantity.Name}", values)
+        {
+            Times = times,
+            Drift = drift,
+            LoadError = loadError,
+        };
     }
 }

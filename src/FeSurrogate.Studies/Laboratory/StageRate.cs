@@ -29,8 +29,7 @@ internal sealed record StageRate(
     private const int FewestForOwnNoise = 5;
     private const double Confidence = 0.9995;
 
-    public bool IsMissed =>
-        Math.Abs(Fitted - Measured) > Chance && !(Fitted / Measured is > 1 / LargestQuietRatio and < LargestQuietRatio);
+    public bool IsMissed => Math.Abs(Fitted - Measured) > Chance && !(Fitted / Measured is > 1 / LargestQuietRatio and < LargestQuietRatio);
 
     public static IEnumerable<StageRate> Of(TestTemplate test, MeasuredSeries strain, double[] fitted, double[] common, double noise)
     {

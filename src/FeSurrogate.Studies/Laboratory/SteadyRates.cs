@@ -40,7 +40,7 @@ internal sealed record SteadyRates(double[] Stresses, double[] Temperatures, dou
         double[] Column(string name) => Array.ConvertAll(rows, row => data.Has(name) ? Positive(name, row) : LabStages.UnusedTemperature);
         string[] specimens = data.Has("specimen") ? Array.ConvertAll(rows, row => data.Texts("specimen")[row]) : [];
         if (Array.IndexOf(specimens, "") is >= 0 and var unnamed && specimens.Any(name => name != ""))
-            table.Source.Warnings.Add(data.ProblemAt(rows[unnamed], "this row names no specimen, so each rate counts as a specimen of its own"));
+            table.Source.Warnings.Add(data.ProblemAt(rows[unnamed], "this row names no specimen, so each rate counts as one"));
         return new SteadyRates(Column("stress"), Column("temperature"), Column("rate"))
         {
             Specimens = specimens.Contains("") || specimens.Distinct().Count() == specimens.Length ? null : specimens,

@@ -25,8 +25,8 @@ internal sealed class TestLog
     [
         new("time", Dimension.Time, "timestamp", "date", "elapsed", "t"),
         .. LabQuantity.All.Select(quantity => quantity.Column),
-        Logged(AxialStress, Dimension.Stress, "sigma1", "sig1", "s1", "σ1", "sigma a", "sigma axial"),
-        Logged(Confining, Dimension.Stress, "sigma3", "sig3", "s3", "σ3", "confining stress", "cell pressure", "radial stress", "confining"),
+        Logged(AxialStress, Dimension.Stress, "sigma1", "sig1", "σ1", "sigma a", "sigma axial"),
+        Logged(Confining, Dimension.Stress, "sigma3", "sig3", "σ3", "confining stress", "cell pressure", "radial stress", "confining"),
         // T comes late, as a heading t is first of all the time.
         Logged(Temperature, Dimension.Temperature, "temp", "specimen temperature", "cell temperature", "temperatur", "T"),
     ];
@@ -120,11 +120,22 @@ internal sealed class TestLog
         Compare(Temperature, Temperatures, step => step.Temperature, _ => TemperatureBand, Followed);
         Compare(Confining, Pressures, step => step.Confining, StressBand, Followed);
         if (hasStages)
-            Compare("deviator", deviators, step => step.HeldDeviator, StressBand, "the stages are followed; remove them to follow the table");
+            Compare(
+                "deviator",
+                deviators,
+                step => step.HeldDeviator,
+                StressBand,
+                "the stages are followed; remove them to follow the table"
+            );
     }
 
     private static TableColumn Logged(string name, Dimension dimension, params string[] aliases) =>
-        new(name, dimension, aliases) { IsOptional = true, AllowsGaps = true, AssumesSi = true };
+        new(name, dimension, aliases)
+        {
+            IsOptional = true,
+            AllowsGaps = true,
+            AssumesSi = true,
+        };
 
     private IEnumerable<int> Rows(Func<int, bool> isWanted) => Enumerable.Range(0, Times.Length).Where(isWanted);
 
@@ -186,7 +197,10 @@ internal sealed class TestLog
         if (Pressures is null && !test.Has(Confining))
         {
             if (deviators is null && !test.Has("stages"))
-                throw test.Error("data", $"the table has an axial stress, so give {Confining} too: as a column, or as a key, even if it is 0");
+                throw test.Error(
+                    "data",
+                    $"the table has an axial stress, so give {Confining} too: as a column, or as a key, even if it is 0"
+                );
             return deviators;
         }
         double Pressure(int row) => Pressures?[row] ?? test.Parameter(Confining, Dimension.Stress).Expression.Evaluate(test.Source.Nominal);

@@ -87,7 +87,7 @@ internal static class CreepLawBindings
         ).Checked(table, BgraReference);
     }
 
-    /// <summary>A rate at the reference stress, or a constant with the stress in its unit and the factor that makes it such a rate.</summary>
+    /// <summary>A rate at the reference stress, or a constant with a stress in its unit and the factor that makes it one.</summary>
     private static (MaterialValue Value, double ToReference) ReadBgraFactor(StudyTable table, MaterialValue exponent)
     {
         // A formula that names a random field is not known here, and is read as a rate.

@@ -6,12 +6,12 @@ using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Studies.Pipeline;
 
-/// <summary>`failed_criteria` in results.json: the model's own criteria, and the analyses' failures, that hold in the run at the means.</summary>
+/// <summary>`failed_criteria` in results.json: the model's criteria and the analyses' failures that hold at the means.</summary>
 internal static class FailedCriteria
 {
     public const string Key = "failed_criteria";
 
-    /// <summary>A model lists its own under <see cref="Key"/> in its <paramref name="details"/>, and its outputs' places under `extremes`.</summary>
+    /// <summary>A model's details list its own under <see cref="Key"/>, and its outputs' places under `extremes`.</summary>
     public static void Report(Study study, Batch run, JsonObject details, Job job)
     {
         var failed = details[Key]?.AsArray() ?? [];
@@ -47,7 +47,9 @@ internal static class FailedCriteria
         if (!analysis.Children.TryGetValue("failure", out var failure))
             return [];
         TomlNode[] conditions = failure.IsList ? [.. failure.Children.Values] : [failure];
-        var holding = Array.FindAll(conditions, own => own.Expression is Call { Operation.IsCondition: true } call && call.Evaluate(slots) > 0);
+        var holding = Array.FindAll(conditions, own =>
+            own.Expression is Call { Operation.IsCondition: true } call && call.Evaluate(slots) > 0
+        );
         bool needsAll = analysis.Children.GetValueOrDefault("system")?.Value is "parallel";
         return needsAll && holding.Length < conditions.Length ? [] : holding;
     }
@@ -57,6 +59,8 @@ internal static class FailedCriteria
         formula
             .Symbols.Where(symbol => symbol.IsOutput)
             .SelectMany(symbol =>
-                root.Find("outputs")?.Children.GetValueOrDefault(symbol.Name)?.Expression is { } inner ? Outputs(inner, root).Prepend(symbol) : [symbol]
+                root.Find("outputs")?.Children.GetValueOrDefault(symbol.Name)?.Expression is { } inner
+                    ? Outputs(inner, root).Prepend(symbol)
+                    : [symbol]
             );
 }

@@ -132,7 +132,7 @@ internal sealed class StudyTable
             Source.Defaults[PathOf(key)] = new UsedDefault(double.NaN, Dimension.None, words);
     }
 
-    /// <summary>Records a number that stands in for an absent key, and returns it. One that is not finite stands for no value at all.</summary>
+    /// <summary>Records a number that stands in for an absent key, and returns it. One that is not finite means no value.</summary>
     public double NoteDefault(string key, double value, Dimension dimension)
     {
         if (double.IsFinite(value))

@@ -34,21 +34,23 @@ internal sealed class ParameterFit
 
         var scatter = search.Scatter;
         double[] widened = [.. scatter.Variances.Zip(scatter.Freedom, (variance, freedom) => variance * Widening(freedom))];
-        var marginals = Array.ConvertAll(search.Linearise(), own => own.Marginal(widened, Widening(search.Errors.Freedom)).Marginal);
-        var fromData = LinearSpecimen.Covariance(marginals, known => 1 / (known + 1e-4));
-        var ofFit = LinearSpecimen.Covariance(marginals, known => 1 / Math.Max(known, 1 / RangeVariance));
+        var linear = search.Linearise();
+        var fromData = LinearSpecimen.Covariance(linear.Select(own => own.Marginal(scatter.Variances).Marginal), known =>
+            1 / (known + 1e-4)
+        );
+        var ofFit = LinearSpecimen.Covariance(
+            linear.Select(own => own.Marginal(widened, Widening(search.Errors.Freedom)).Marginal),
+            known => 1 / Math.Max(known, 1 / RangeVariance)
+        );
 
-        // Single values from many specimens show a scatter too. Where both kinds of data do, the larger counts.
-        var (shifts, shiftFreedom) = ShiftsOfSingleValues(specimens);
-        var between = Widening(shiftFreedom) * shifts.OuterProduct(shifts);
-        between.SetDiagonal([.. widened.Select((variance, index) => Math.Max(variance, between[index, index]))]);
+        // A single value cannot tell which mechanism differs, so the factors that act on such values scatter together.
+        double[] together = [.. search.OfSingleValues().Shifts.Select((shift, index) => Math.Sign(shift) * Math.Sqrt(widened[index]))];
+        var between = Vector<double>.Build.Dense(together).OuterProduct(Vector<double>.Build.Dense(together));
+        between.SetDiagonal(widened);
         OfFit = ParameterSpread.Of(ofFit, ranges);
         OfSpecimen = ParameterSpread.Of(ofFit + between, ranges);
 
-        double? ScatterOf(int index) =>
-            scatter.Freedom[index] > 0 || shifts[index] != 0
-                ? ranges[index].Width * Math.Max(Math.Sqrt(scatter.Variances[index]), Math.Abs(shifts[index]))
-                : null;
+        double? ScatterOf(int index) => scatter.Freedom[index] > 0 ? ranges[index].Width * Math.Sqrt(scatter.Variances[index]) : null;
         Parameters = [.. ranges.Select((_, index) => Judge(index, fromData[index, index]) with { Scatter = ScatterOf(index) })];
     }
 
@@ -82,26 +84,6 @@ internal sealed class ParameterFit
                 search.Errors.Noise(named.First().First)
             ),
         ];
-
-    /// <summary>The change of the scattering parameters that moves all such values alike, by their residual standard deviation.</summary>
-    private (Vector<double> Shifts, double Freedom) ShiftsOfSingleValues(IReadOnlyList<SpecimenData> specimens)
-    {
-        var shifts = Vector<double>.Build.Dense(ranges.Count);
-        if (specimens.FirstOrDefault(specimen => specimen.IsMany) is not { Sets: [var set] } many || set.Values.Length < 2)
-            return (shifts, 1);
-        double[]? Misfit(double[] point) => many.Misfit(search.Values(point))?[0];
-        var jacobian = new BoundedLeastSquares(Misfit).Jacobian(search.Common, Misfit(search.Common)!);
-
-        // In units of the parameters' logarithms, so that the ridge holds back those with next to no effect.
-        var perUnit = Matrix<double>.Build.DenseOfDiagonalArray([.. ranges.Select(range => range.Scatters ? 1 / range.Width : 0)]);
-        var effects = jacobian * perUnit;
-        var normal = effects.TransposeThisAndMultiply(effects);
-        var direction = (normal + (1e-3 * normal.Trace() + 1e-30) * Matrix<double>.Build.DenseIdentity(ranges.Count)).Solve(
-            effects.ColumnSums()
-        );
-        double reached = (effects * direction).L2Norm() / Math.Sqrt(set.Values.Length);
-        return (reached > 0 ? search.Errors.Noise(set) / reached * (perUnit * direction) : shifts, set.Values.Length - ranges.Count);
-    }
 
     private FittedParameter Judge(int index, double varianceFromData)
     {

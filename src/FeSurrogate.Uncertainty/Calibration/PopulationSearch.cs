@@ -12,6 +12,7 @@ internal sealed class PopulationSearch
 {
     private const int ExtraStarts = 8;
     private const int MostRounds = 25;
+    private const int UsualRounds = 4;
     private const int SelectingRounds = 2;
     private const int Halvings = 5;
 
@@ -40,7 +41,9 @@ internal sealed class PopulationSearch
         Scatter = SpecimenScatter.None(ranges.Count);
         Common = BestOfStarts(seed);
         Own = [.. specimens.Select(_ => Common)];
-        Converged = specimens.Count(specimen => !specimen.IsMany) > 1 ? FitPopulation() : FitTogether();
+        Converged = specimens.Count > 1 ? FitPopulation() : FitTogether();
+        if (specimens.Count == 1)
+            Scatter = OfSingleValues().PooledWith(Scatter);
         progress(TotalSteps, TotalSteps);
     }
 
@@ -54,7 +57,7 @@ internal sealed class PopulationSearch
 
     public bool Converged { get; }
 
-    private static int TotalSteps => 1 + ExtraStarts + MostRounds;
+    private static int TotalSteps => 1 + ExtraStarts + UsualRounds;
 
     public double[] Values(double[] point) => [.. ranges.Zip(point, (range, share) => range.FromUnit(share))];
 
@@ -71,6 +74,14 @@ internal sealed class PopulationSearch
             linear[index] = LinearSpecimen.Of(jacobian, residuals, Own[index], !specimen.IsMany);
         });
         return linear;
+    }
+
+    public SingleValueScatter OfSingleValues()
+    {
+        if (specimens.FirstOrDefault(specimen => specimen.IsMany) is not { Sets: [var set] } many)
+            return SingleValueScatter.None(ranges.Count);
+        double[]? MisfitAt(double[] point) => many.Misfit(Values(point))?[0];
+        return SingleValueScatter.Of(new BoundedLeastSquares(MisfitAt).Jacobian(Common, MisfitAt(Common)!), ranges, Errors.Noise(set));
     }
 
     private double[]? Residuals(SpecimenData specimen, double[] point)
@@ -91,7 +102,7 @@ internal sealed class PopulationSearch
         return [.. all];
     }
 
-    private void StepDone() => progress(Interlocked.Increment(ref stepsDone), TotalSteps);
+    private void StepDone() => progress(Math.Min(Interlocked.Increment(ref stepsDone), TotalSteps - 1), TotalSteps);
 
     private double[] BestOfStarts(ulong seed)
     {
@@ -117,7 +128,7 @@ internal sealed class PopulationSearch
             ranges.Count + Scatter.FittedEffects
         );
 
-    /// <summary>With no two specimens to compare, all data share one set of parameters.</summary>
+    /// <summary>One specimen, or single values alone, have only common parameters.</summary>
     private bool FitTogether()
     {
         for (int round = 0; round < MostRounds; round++)
@@ -155,7 +166,7 @@ internal sealed class PopulationSearch
             if (round < SelectingRounds)
                 scatters = SpecimenScatter.Select(linear, given);
             double[] before = Scatter.Variances;
-            Scatter = SpecimenScatter.Estimate(linear, scatters);
+            Scatter = OfSingleValues().PooledWith(SpecimenScatter.Estimate(linear, scatters));
             double gain = MoveCommon(linear);
             EstimateErrors();
             StepDone();

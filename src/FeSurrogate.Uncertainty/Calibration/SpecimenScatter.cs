@@ -94,7 +94,7 @@ internal sealed record SpecimenScatter(double[] Variances, double[] Freedom, dou
         return new Scores(observed, expected, deviance);
     }
 
-    /// <summary>The specimens' squared pull on each parameter, and what the variances lead one to expect. They are equal at the estimate.</summary>
+    /// <summary>The specimens' squared pull on each parameter, and its expectation. They are equal at the estimate.</summary>
     private sealed record Scores(Vector<double> Observed, Vector<double> Expected, double Deviance)
     {
         public double Ratio(int index) => Expected[index] > 0 ? Observed[index] / Expected[index] : 0;

@@ -19,7 +19,12 @@ public class PopulationFitTests
         double[] Strains(double[] parameters)
         {
             double strain = 0;
-            return [.. stresses.SelectMany(q => Enumerable.Repeat(q, Readings)).Select(q => strain += parameters[0] * Math.Pow(q / 10, parameters[1]))];
+            return
+            [
+                .. stresses
+                    .SelectMany(q => Enumerable.Repeat(q, Readings))
+                    .Select(q => strain += parameters[0] * Math.Pow(q / 10, parameters[1])),
+            ];
         }
         double[] exact = Strains([a, n]);
         double[] measured = [.. exact];
@@ -33,7 +38,8 @@ public class PopulationFitTests
         return new SpecimenData([set], parameters => [Strains(parameters)]);
     }
 
-    private static ParameterFit Fit(IReadOnlyList<SpecimenData> specimens) => new(Ranges, specimens, 1, new Execution { Threads = 1 }, (_, _) => { });
+    private static ParameterFit Fit(IReadOnlyList<SpecimenData> specimens) =>
+        new(Ranges, specimens, 1, new Execution { Threads = 1 }, (_, _) => { });
 
     [Theory]
     [InlineData(false)]
@@ -51,7 +57,9 @@ public class PopulationFitTests
             {
                 // The first gauge is a hundred times quieter than the others.
                 double[] stresses = twoStages ? [7 + index, 14] : [7 + 2 * index];
-                specimens.Add(Specimen(index, A * Math.Exp(Scatter * random.NextNormal()), N, stresses, index == 0 ? 1e-7 : 1e-5, ref random));
+                specimens.Add(
+                    Specimen(index, A * Math.Exp(Scatter * random.NextNormal()), N, stresses, index == 0 ? 1e-7 : 1e-5, ref random)
+                );
             }
             var fit = Fit(specimens);
             bool Covers(int index, ParameterSpread spread, double truth) =>

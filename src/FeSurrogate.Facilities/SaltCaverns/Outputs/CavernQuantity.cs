@@ -39,7 +39,7 @@ internal sealed record CavernQuantity(string Name, string Unit)
     /// <summary>For one of the criteria: the value above which it fails.</summary>
     public double? Limit { get; init; }
 
-    /// <summary>True for a stress or what follows from one, which peaks where the wall bends sharply or its load changes abruptly.</summary>
+    /// <summary>True for a stress or what follows from one, which peaks at sharp bends and abrupt loads.</summary>
     public bool IsLocalPeak => AtSite is not null && (Unit is "" or "Pa");
 
     public static IReadOnlyList<CavernQuantity> All { get; } =

@@ -18,7 +18,8 @@ internal sealed class TensionWatch(SaltCavern cavern, Sites sites) : ICavernObse
         group entry by entry.First.Name into rock
         let worst = rock.MaxBy(entry => entry.Second.Value)
         select $"the tension in {rock.Key} reaches {worst.Second.Value / 1e6:G3} MPa {worst.Second.WhereAndWhen}, beyond its "
-            + $"tensile_strength of {worst.First.TensileStrength / 1e6:G3} MPa. The rock would crack, and all later results take it as intact";
+            + $"tensile_strength of {worst.First.TensileStrength / 1e6:G3} MPa. "
+            + "The rock would crack, and all later results take it as intact";
 
     public void Observe(in CavernMoment moment)
     {

@@ -40,13 +40,22 @@ public class SpecimenTests
         string study = Maxwell;
         foreach (var (name, viscosity, noise) in new[] { ("a", 4e9, 2e-5), ("b", 8e9, 2e-5), ("c", 16e9, 1e-7) })
         {
-            work.Write($"{name}.csv", Table("t [d],strain [-]", 31, day => $"{day},{12 / 25e3 + 12 * day * Day / viscosity + noise * Math.Cos(day * day)}"));
+            work.Write(
+                $"{name}.csv",
+                Table("t [d],strain [-]", 31, day => $"{day},{12 / 25e3 + 12 * day * Day / viscosity + noise * Math.Cos(day * day)}")
+            );
             study += $"tests.{name} = {{ data = '{name}.csv', stages = [{{ duration = '30 d', deviator = '12 MPa' }}] }}\n";
         }
         var eta = work.Results("calibrate", work.Write("study.toml", study))["calibration"]["parameters"]["eta"];
         Close.Relative(8e15, (double)eta["value"], 0.005);
         Close.Relative(Math.Log(2), (double)eta["scatter"], 0.005);
-        foreach (var (key, file, share) in new[] { ("interval", "variables-fit-only.toml", 1 / 3.0), ("specimen_interval", "variables.toml", 4 / 3.0) })
+        foreach (
+            var (key, file, share) in new[]
+            {
+                ("interval", "variables-fit-only.toml", 1 / 3.0),
+                ("specimen_interval", "variables.toml", 4 / 3.0),
+            }
+        )
         {
             Close.Relative(8e15 * Math.Exp(4.3027 * Math.Log(2) * Math.Sqrt(share)), (double)eta[key][1], 0.02);
             var read = StudyLoader.Parse("format = 1\nmodel.kind = 'formula'\n" + File.ReadAllText(Path.Combine(work.Out, file)), "s.toml");
@@ -66,7 +75,10 @@ public class SpecimenTests
         double Strain(int day) => stresses[(day - 1) / 10] / 25e3 + Enumerable.Range(0, day).Sum(past => Rate(stresses[past / 10]));
         work.Write("t.csv", Table("time [d],strain [-]", 30, row => $"{row + 1},{Strain(row + 1)}"));
         string stages = string.Join(", ", stresses.Select(q => $"{{ duration = '10 d', deviator = '{q} MPa' }}"));
-        var results = work.Results("calibrate", work.Write("s.toml", PowerLaw + $"tests.t = {{ data = 't.csv', temperature = '300 K', stages = [{stages}] }}"));
+        var results = work.Results(
+            "calibrate",
+            work.Write("s.toml", PowerLaw + $"tests.t = {{ data = 't.csv', temperature = '300 K', stages = [{stages}] }}")
+        );
         Assert.All(results["calibration"]["stages"].AsArray().Zip(stresses), pair =>
         {
             Close.Relative(Rate(pair.Second) / Day, (double)pair.First["measured_rate"], 1e-6);
@@ -82,9 +94,24 @@ public class SpecimenTests
     {
         using var work = new Workspace();
         double Stress(int row) => 0.5 * Math.Pow(1.13, row);
-        work.Write("r.csv", Table("stress [MPa],T [K],rate [1/d]", 30, row => $"{Stress(row)},300,{5e-9 * Math.Pow(Stress(row), 5) + 2e-6 * Stress(row)}"));
+        work.Write(
+            "r.csv",
+            Table("stress [MPa],T [K],rate [1/d]", 30, row => $"{Stress(row)},300,{5e-9 * Math.Pow(Stress(row), 5) + 2e-6 * Stress(row)}")
+        );
         var results = work.Results("calibrate", work.Write("s.toml", PowerLaw + "steady_rates.data = 'r.csv'"));
         Assert.Contains("the law misses the steady rates", Warnings(results));
+    }
+
+    [Fact]
+    public void One_quiet_test_counts_as_one_specimen_beside_many_steady_rates()
+    {
+        using var work = new Workspace();
+        work.Write("r.csv", Table("stress [MPa],rate [1/s]", 10, row => $"{5 + row},{(5 + row) / 1e10 * Math.Exp(row % 2 - 0.5)}"));
+        work.Write("t.csv", Table("time [d],q [MPa],strain [-]", 200, day => $"{day},12,{12 / 25e3 + 12 * day * Day / 5e9}"));
+        string study = work.Write("s.toml", Maxwell + "steady_rates.data = 'r.csv'\ntests.t.data = 't.csv'");
+        var eta = work.Results("calibrate", study)["calibration"]["parameters"]["eta"];
+        Close.Relative(1e16 / Math.Pow(2, 1 / 11.0), (double)eta["value"], 0.01);
+        Assert.InRange((double)eta["scatter"], 0.5, 0.6);
     }
 
     [Fact]
@@ -109,7 +136,10 @@ public class SpecimenTests
         using var work = new Workspace();
         static double Rate(double celsius) => 0.18 * Math.Exp(-54e3 / (8.314462618 * (273.15 + celsius))) * Math.Pow(12, 5);
         double Strain(double day) => 12 / 25e3 + Rate(30) * Math.Min(day, change) + Rate(70) * Math.Max(0, day - change);
-        work.Write("t.csv", Table("t [d],q [MPa],T [degC],strain [-]", 21, row => $"{2 * row},12,{(row > 10 ? 70 : 30)},{Strain(2 * row)}"));
+        work.Write(
+            "t.csv",
+            Table("t [d],q [MPa],T [degC],strain [-]", 21, row => $"{2 * row},12,{(row > 10 ? 70 : 30)},{Strain(2 * row)}")
+        );
         string study = PowerLaw.Replace("\"0 kJ/mol\"", "'54 kJ/mol'").Replace("{ value = 4, range = [1, 8] }", "5");
         var results = work.Results("calibrate", work.Write("s.toml", study + $"tests.t = {{ data = 't.csv'{keys} }}"));
         Close.Relative(0.18 / Day, (double)results["calibration"]["parameters"]["A"]["value"], 1e-3);
@@ -140,12 +170,12 @@ public class SpecimenTests
     [Theory]
     [InlineData("distribution = 'lognormal', mean = 5, cov = 36", "its mean is 36 times its median")]
     [InlineData("distribution = 'gamma', shape = 0.3, scale = 1", "times its median")]
-    [InlineData("distribution = 'lognormal', mean = 5, cov = 0.5", null)]
-    [InlineData("distribution = 'gumbel', mean = 0.17, std = 1", null)]
+    [InlineData("distribution = 'lognormal', mean = 5, cov = 0.5", "")]
+    [InlineData("distribution = 'gumbel', mean = 0.17, std = 1", "")]
     public void A_mean_far_from_the_median_is_pointed_out(string variable, string warning)
     {
         var warnings = StudyLoader.Parse($"format = 1\nmodel.kind = 'formula'\nvariables.x = {{ {variable} }}", "s.toml").Source.Warnings;
-        if (warning is null)
+        if (warning == "")
             Assert.Empty(warnings);
         else
             Assert.Contains(warnings, problem => problem.Message.Contains(warning));

@@ -43,19 +43,20 @@ public sealed class LinedCavernStudyTests : IDisposable
     }
 
     [Fact]
-    public void ADilationAngleBeyondTheFlowRuleCountsAsAFailureAndSaysWhy()
+    public void TheUntruncatedDilationAngleOfThePaperFailsNoEvaluation()
     {
-        var result = workspace.Results(
-            "run",
-            Changed(
-                "fatigue",
-                (", upper = \"50 deg\"", ""),
-                ("\"subset\"", "\"monte-carlo\""),
-                ("samples_per_level = 50000", "samples = 300000")
-            )
-        );
-        Assert.InRange((double)result["analyses"]["fatigue"]["pf"], 2.5e-4, 5e-4);
-        Assert.Contains("dilation", result["warnings"].ToJsonString());
+        var result = workspace.Results("run", Changed("fatigue", (", upper = \"50 deg\"", "")))["analyses"]["fatigue"];
+        Close.Relative(1.42e-5, (double)result["pf"], 3 * double.Hypot((double)result["cov"], 0.02));
+        Assert.Equal(0, (int)result["failed_calls"]);
+    }
+
+    [Fact]
+    public void TheStrainLevelsOffWhereTheFlowRatioHasNoBound()
+    {
+        string study = Changed("fatigue");
+        double Strain(string angle) => (double)workspace.Results("solve", study, "--set", $"psi={angle} deg")["outputs"]["strain"];
+        Close.Relative(Strain("62.499"), Strain("62.5"), 1e-4);
+        Close.Relative(Strain("62.5"), Strain("85"), 1e-12);
     }
 
     [Fact]

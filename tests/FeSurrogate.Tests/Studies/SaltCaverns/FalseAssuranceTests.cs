@@ -21,7 +21,11 @@ public class FalseAssuranceTests
         format = 1
         [model]
         kind = "salt-cavern"
-        domain = { top_depth = "600 m", bottom_depth = "1500 m", radius = "500 m", overburden_unit_weight = "21.5 kN/m3", temperature = "45 degC" }
+        domain.top_depth = "600 m"
+        domain.bottom_depth = "1500 m"
+        domain.radius = "500 m"
+        domain.overburden_unit_weight = "21.5 kN/m3"
+        domain.temperature = "45 degC"
 
         """;
 
@@ -44,8 +48,11 @@ public class FalseAssuranceTests
     [InlineData("sample", "runs warned: the tension in salt")]
     public void Tension_beyond_the_strength_is_given_with_its_place_and_time(string command, string expected)
     {
-        string study = Caverns.Sphere.Replace("young = \"25 GPa\"", "young = 'E'") + Phase("duration = '3 d', pressure = '70 MPa'")
-            + "[outputs]\nloss = { quantity = 'volume_loss' }\n[variables]\nE = { distribution = 'lognormal', mean = '25 GPa', cov = 0.1 }\n"
+        string study =
+            Caverns.Sphere.Replace("young = \"25 GPa\"", "young = 'E'")
+            + Phase("duration = '3 d', pressure = '70 MPa'")
+            + "[outputs]\nloss = { quantity = 'volume_loss' }\n"
+            + "[variables]\nE = { distribution = 'lognormal', mean = '25 GPa', cov = 0.1 }\n"
             + "[training]\nruns = 4\nvalidation_runs = 0\n";
         string warnings = Warnings(Results(study, command));
         var found = Regex.Match(warnings, expected + @" reaches ([\d.]+) MPa at radius [\d.]+ m and depth 1[45][\d.]+ m, after 3 d");
@@ -61,8 +68,11 @@ public class FalseAssuranceTests
         using var work = new Workspace();
         string study = work.Write(
             "study.toml",
-            Caverns.Sphere + Phase("name = 'low', duration = '1 d', pressure = '10 MPa'") + Phase("name = 'high', duration = '2 d', pressure = '24 MPa'")
-                + Phase("duration = '1 d', pressure = '10 MPa'") + "[outputs]\nopening = { quantity = 'effective_tension' }\n"
+            Caverns.Sphere
+                + Phase("name = 'low', duration = '1 d', pressure = '10 MPa'")
+                + Phase("name = 'high', duration = '2 d', pressure = '24 MPa'")
+                + Phase("duration = '1 d', pressure = '10 MPa'")
+                + "[outputs]\nopening = { quantity = 'effective_tension' }\n"
         );
         var failed = Assert.Single(work.Results("solve", study)["failed_criteria"].AsArray());
         Close.Relative(6e6, (double)failed["value"], 0.02);
@@ -81,7 +91,8 @@ public class FalseAssuranceTests
     [InlineData("['g <= 0', 'x >= 9']\nsystem = 'parallel'", 0)]
     public void An_analysiss_failure_is_tried_at_the_means(string failure, int count)
     {
-        string study = "format = 1\nmodel.kind = 'formula'\nvariables.x = { distribution = 'normal', mean = 3, std = 1 }\noutputs.g = '2 - x'\n"
+        string study =
+            "format = 1\nmodel.kind = 'formula'\nvariables.x = { distribution = 'normal', mean = 3, std = 1 }\noutputs.g = '2 - x'\n"
             + $"[analyses.risk]\nmethod = 'monte-carlo'\nfailure = {failure}\n";
         Assert.Equal(count, Results(study)["failed_criteria"].AsArray().Count);
     }
@@ -89,7 +100,9 @@ public class FalseAssuranceTests
     [Fact]
     public void A_sound_cavern_gets_no_warning_and_its_defaults_are_listed()
     {
-        var results = Results(Block + Shape + Salt + Phase("kind = 'leaching', duration = '1 year', wellhead_pressure = '6 MPa'") + Dilatancy);
+        var results = Results(
+            Block + Shape + Salt + Phase("kind = 'leaching', duration = '1 year', wellhead_pressure = '6 MPa'") + Dilatancy
+        );
         Assert.Equal("", Warnings(results));
         Assert.Empty(results["failed_criteria"].AsArray());
         var defaults = results["defaults"].AsObject();
@@ -104,7 +117,10 @@ public class FalseAssuranceTests
     public void A_maximum_during_staged_leaching_is_pointed_out_and_converge_varies_them()
     {
         const string Creep = "bgra = { a = '0.18 1/d', exponent = 5, activation_energy = '54 kJ/mol' }\n";
-        var results = Results(Block + Shape + Salt + Creep + Phase("kind = 'leaching', duration = '2 year', stages = 4") + Dilatancy, "converge");
+        var results = Results(
+            Block + Shape + Salt + Creep + Phase("kind = 'leaching', duration = '2 year', stages = 4") + Dilatancy,
+            "converge"
+        );
         Assert.Matches(@"dilatancy is decided at radius .* after [\d.]+ d, during leaching in stages", Warnings(results));
         Assert.True(Math.Abs((double)results["convergence"]["dilatancy"]["change"]["double_stages"]) > 0.01);
     }
@@ -113,7 +129,10 @@ public class FalseAssuranceTests
     public void A_maximum_on_a_smoothed_corner_is_pointed_out_and_one_on_a_round_wall_is_not()
     {
         using var work = new Workspace();
-        string study = work.Write("s.toml", Block + "cavern.outline = 'o.csv'\n" + Salt + Phase("duration = '1 d', pressure = '15 MPa'") + Dilatancy);
+        string study = work.Write(
+            "s.toml",
+            Block + "cavern.outline = 'o.csv'\n" + Salt + Phase("duration = '1 d', pressure = '15 MPa'") + Dilatancy
+        );
         work.Write("o.csv", "depth [m],radius [m]\n1000,50\n1080,50\n");
         var results = work.Results("converge", study);
         Assert.Contains("on a corner that smoothing has rounded by 2 m", Warnings(results));
@@ -122,16 +141,26 @@ public class FalseAssuranceTests
         Assert.InRange((double)results["convergence"]["dilatancy"]["change"]["double_smoothing"], -1, -0.02);
 
         var arc = Enumerable.Range(0, 61).Select(step => Math.PI * step / 60);
-        work.Write("o.csv", "depth [m],radius [m]\n" + string.Concat(arc.Select(turn => FormattableString.Invariant($"{1040 - 40 * Math.Cos(turn):F4},{40 * Math.Sin(turn):F4}\n"))));
+        work.Write(
+            "o.csv",
+            "depth [m],radius [m]\n"
+                + string.Concat(
+                    arc.Select(turn => FormattableString.Invariant($"{1040 - 40 * Math.Cos(turn):F4},{40 * Math.Sin(turn):F4}\n"))
+                )
+        );
         Assert.DoesNotContain("smoothing", Warnings(work.Results("solve", study)));
     }
 
     [NeedsProgramFact("gmsh")]
     public void Wall_rock_without_a_criterion_is_named()
     {
-        const string Strata = "strata = [{ material = 'salt', bottom_depth = '1070 m' }, { material = 'marl', bottom_depth = '1080 m' }, { material = 'salt' }]\n";
+        const string Strata =
+            "strata = [{ material = 'salt', bottom_depth = '1070 m' }, "
+            + "{ material = 'marl', bottom_depth = '1080 m' }, { material = 'salt' }]\n";
         const string Marl = "[model.materials.marl]\nyoung = '30 GPa'\npoisson = 0.25\nunit_weight = '25 kN/m3'\n";
-        string warnings = Warnings(Results(Block + Shape + Strata + Salt + Marl + Phase("duration = '1 d', pressure = '15 MPa'") + Dilatancy));
+        string warnings = Warnings(
+            Results(Block + Shape + Strata + Salt + Marl + Phase("duration = '1 d', pressure = '15 MPa'") + Dilatancy)
+        );
         Assert.Matches("marl forms the wall between the depths 1070 and 1080 m and has no dilatancy criterion.* after 1 d", warnings);
     }
 
@@ -142,9 +171,12 @@ public class FalseAssuranceTests
     [InlineData("pressure = '10 MPa'", 200, false)]
     public void Gas_that_ignores_closure_is_pointed_out(string load, int days, bool warns)
     {
-        string study = Caverns.Sphere + "maxwell.viscosity = '1e10 MPa s'\n"
+        string study =
+            Caverns.Sphere
+            + "maxwell.viscosity = '1e10 MPa s'\n"
             + "[model.gas]\nspecies = 'methane'\ninjection_temperature = '320 K'\nheat_transfer = '30 W/(m2 K)'\n"
-            + Phase("duration = '1 d', pressure = '10 MPa'") + Phase($"duration = '{days} d', {load}");
+            + Phase("duration = '1 d', pressure = '10 MPa'")
+            + Phase($"duration = '{days} d', {load}");
         Assert.Equal(warns, Warnings(Results(study)).Contains("the gas keeps the cavern's first volume"));
     }
 
@@ -154,7 +186,8 @@ public class FalseAssuranceTests
     [InlineData(10, false)]
     public void A_top_that_rises_is_pointed_out(int pressure, bool warns)
     {
-        string study = Caverns.Sphere + Phase($"duration = '1 d', pressure = '{pressure} MPa'") + "[outputs]\ns = { quantity = 'subsidence' }";
+        string study =
+            Caverns.Sphere + Phase($"duration = '1 d', pressure = '{pressure} MPa'") + "[outputs]\ns = { quantity = 'subsidence' }";
         Assert.Equal(warns, Warnings(Results(study)).Contains("rises by"));
     }
 
@@ -162,12 +195,16 @@ public class FalseAssuranceTests
     public void A_creep_constant_may_carry_its_unit_of_stress_and_one_that_lost_it_is_pointed_out()
     {
         static string Study(string a) =>
-            Caverns.Sphere + $"bgra = {{ a = {a}, exponent = 5, activation_energy = '54 kJ/mol' }}\n"
-            + Phase("duration = '1 year', pressure = '8 MPa'") + "[outputs]\nloss = { quantity = 'volume_loss' }";
+            Caverns.Sphere
+            + $"bgra = {{ a = {a}, exponent = 5, activation_energy = '54 kJ/mol' }}\n"
+            + Phase("duration = '1 year', pressure = '8 MPa'")
+            + "[outputs]\nloss = { quantity = 'volume_loss' }";
         double expected = (double)Caverns.Outputs(Study("'2e-6 1/s'"))["loss"];
         Close.Relative(expected, (double)Caverns.Outputs(Study("'2e-36 1/(Pa^5 s)'"))["loss"], 1e-9);
         Close.Relative(expected, (double)Caverns.Outputs(Study("'2e-6 1/(MPa^5 s)'"))["loss"], 1e-9);
-        Assert.Contains(StudyLoader.Parse(Study("'2e-36 1/s'"), "s.toml").Source.Warnings, warning => warning.Message.Contains("creeps at"));
+        Assert.Contains(StudyLoader.Parse(Study("'2e-36 1/s'"), "s.toml").Source.Warnings, warning =>
+            warning.Message.Contains("creeps at")
+        );
         Assert.All(["2e-36", "'2e-36 1/(Pa^4 s)'"], a =>
             Assert.Contains("1 MPa", Assert.Throws<InputException>(() => StudyLoader.Parse(Study(a), "s.toml")).Message)
         );

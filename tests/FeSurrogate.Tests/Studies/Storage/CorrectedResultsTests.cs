@@ -1,3 +1,6 @@
+using FeSurrogate.Studies;
+using FeSurrogate.Studies.Storage;
+
 namespace FeSurrogate.Tests.Studies.Storage;
 
 /// <summary>The fixtures were written by version 0.1.0, whose largest pressure was the in-situ stress.</summary>
@@ -30,6 +33,15 @@ public sealed class CorrectedResultsTests : IDisposable
         Assert.Contains(Said, workspace.Run("analyze", Path.Combine(Fixtures, "study.toml"), "--surrogate", surrogate).Error);
         Assert.DoesNotContain(Said, Workspace.Invoke("inspect", Path.Combine(Fixtures, "../training-1.h5")).Error);
     }
+
+    [Theory]
+    [InlineData("lined-cavern-fatigue.toml", "0.2.0", true)]
+    [InlineData("lined-cavern-fatigue.toml", "0.3.0", false)]
+    [InlineData("lab-calibration.toml", "0.2.0", true)]
+    [InlineData("lab-tests.toml", "0.2.0", false)]
+    [InlineData("cavern-study.toml", "0.2.0", false)]
+    public void Later_corrections_touch_only_their_own_models(string example, string version, bool warns) =>
+        Assert.Equal(warns, CorrectedResults.Warning(version, StudyLoader.Load(Workspace.Example(example)).ModelIdentity) is not null);
 
     public void Dispose() => workspace.Dispose();
 }
