@@ -39,21 +39,18 @@ internal static class CalibrationSection
         var section = report.Section("The fit");
         AddStages(section, [.. fit["stages"].Items], hasScatter);
         AddSpecimens(section, fit["specimens"], results["variables"]);
-        section.Add(
-            new Table(
-                ["", .. fit["parameters"].Names],
-                [
-                    .. fit["correlations"]
-                        .Entries.Select(row =>
-                            (string[])[row.Name, .. row.Value.Entries.Select(entry => Format.Fixed(entry.Value.Number, 3))]
-                        ),
-                ]
-            )
-            {
-                Caption = "Correlations of the fit. Near ±1, the data fix a combination of two parameters better than either.",
-            }
-        );
+        AddCorrelations(section, fit["correlations"]);
         section.Add(new Listing("variables.toml", fit["variables"].Text));
+    }
+
+    private static void AddCorrelations(Section section, ResultNode correlations)
+    {
+        if (correlations.Names.Length < 2)
+            return;
+        static string[] CorrelationRow((string Name, ResultNode Values) row) =>
+            [row.Name, .. row.Values.Entries.Select(entry => Format.Fixed(entry.Value.Number, 3))];
+        section.Add(new Paragraph("Correlations of the fit. Near ±1, the data fix a combination of two parameters better than either."));
+        section.Add(new Table(["", .. correlations.Names], [.. correlations.Entries.Select(CorrelationRow)]));
     }
 
     private static string Residuals(string name, ResultNode data)

@@ -6,7 +6,7 @@ internal enum Determination
 {
     Determined,
 
-    /// <summary>Its standard error, widened by Student's factor, is more than half its value.</summary>
+    /// <summary>Its standard error, widened by Student's factor, is more than half its value, or its interval leaves its range.</summary>
     Weak,
 
     /// <summary>The best fit lies at an end of its range.</summary>

@@ -89,12 +89,15 @@ internal sealed class ParameterFit
     {
         var range = ranges[index];
         double value = range.FromUnit(search.Common[index]);
+        double deviation = OfFit.Deviations[index];
+        double toNearerEnd = Math.Min(search.Common[index], 1 - search.Common[index]) * range.Width;
+        bool leavesRange = StandardNormal.Quantile(0.975) * deviation > toNearerEnd;
         var determination = Determination.Determined;
         if (varianceFromData > RangeVariance)
             determination = Determination.Undetermined;
         else if (search.Common[index] is < 1e-6 or > 1 - 1e-6)
             determination = Determination.AtBound;
-        else if (OfFit.Deviations[index] > (range.IsLogarithmic ? 0.5 : Math.Abs(value) / 2))
+        else if (deviation > (range.IsLogarithmic ? 0.5 : Math.Abs(value) / 2) || leavesRange)
             determination = Determination.Weak;
         return new FittedParameter(range, value, determination);
     }
