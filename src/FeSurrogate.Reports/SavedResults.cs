@@ -25,7 +25,9 @@ internal static class SavedResults
                     path,
                     $"this file has format {results["format"].Text}, and this version reads formats up to {ResultsDocument.Format}; install a newer fesurrogate"
                 );
-            return ReportContents.Build(results, answersOnly);
+            var report = ReportContents.Build(results, answersOnly);
+            report.Warnings.InsertRange(0, CorrectedAnswers.Warnings(document.RootElement));
+            return report;
         }
         catch (JsonException exception)
         {

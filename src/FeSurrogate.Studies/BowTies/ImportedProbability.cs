@@ -115,7 +115,7 @@ internal static class ImportedProbability
                 !own.Any(repeated => warning.EndsWith(repeated, StringComparison.Ordinal))
                 && !others.Any(other => warning.StartsWith($"{other}: ", StringComparison.Ordinal))
             );
-        foreach (string warning in own.Concat(general).Distinct())
+        foreach (string warning in own.Concat(general).Concat(CorrectedAnswers.Warnings(root)).Distinct())
             yield return $"its study warns: {warning}";
     }
 

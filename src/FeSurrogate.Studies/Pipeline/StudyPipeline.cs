@@ -57,6 +57,7 @@ internal static class StudyPipeline
     {
         // All are checked before any analysis starts.
         var loaded = ModelGroup.Of(study).Select(group => Load(group, surrogatePath)).ToArray();
+        FailedCriteria.ReportOnSurrogate(study, loaded[0].Trained.For(study, loaded[0].Path), whole);
         ScenarioJobs.Prepare(study, whole);
         foreach (var (group, trained, path) in loaded)
         {
@@ -113,7 +114,8 @@ internal static class StudyPipeline
             ScenarioJobs.Run(whole, group, member, job =>
             {
                 var stored = member.Study.Model.IsExpensive ? new StoredModel(member.Study.Model, store, job) : null;
-                AnalysisStage.Run(member.Study, stored ?? (IModel)member.Study.Model, trained?.For(member.Study, path), job);
+                var trueModel = stored ?? (IModel)member.Study.Model;
+                AnalysisStage.Run(member.Study, trueModel, trained?.For(member.Study, path), trained?.Warnings ?? [], job);
                 foreach (string warning in RunCounts.Warnings(stored?.Used ?? [], "runs for the analyses"))
                     job.Warn(warning);
                 SamplingStage.WarnOfReusedFailures(stored?.ReusedFailures ?? 0, job);

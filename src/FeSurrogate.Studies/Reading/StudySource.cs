@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FeSurrogate.Studies.Formulas;
 using FeSurrogate.Studies.Variables;
 
@@ -40,6 +41,9 @@ internal sealed class StudySource
 
     /// <summary>The tables that were read. Their warnings are taken when reading ends, and it is known which columns were used.</summary>
     public List<Tables.DataTable> Tables { get; } = [];
+
+    /// <summary>What stood in for each key that was left out, by its path. A model may add to it as it first runs.</summary>
+    public ConcurrentDictionary<string, UsedDefault> Defaults { get; } = [];
 
     /// <summary>Values that are allowed but implausible.</summary>
     public List<InputProblem> Warnings { get; } = [];

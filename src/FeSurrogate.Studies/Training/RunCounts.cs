@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using FeSurrogate.Studies.Results;
@@ -8,7 +9,7 @@ namespace FeSurrogate.Studies.Training;
 internal sealed partial record RunCounts(int Fitting, int Validation, IReadOnlyList<Run> Failures)
 {
     private const int MostFailuresListed = 100,
-        MostWarningsShown = 5;
+        MostWarningsShown = 20;
 
     public static RunCounts Of(IReadOnlyList<Run> runs) =>
         new(
@@ -33,6 +34,11 @@ internal sealed partial record RunCounts(int Fitting, int Validation, IReadOnlyL
             yield return $"{what} gave {alike.Length - MostWarningsShown} more kinds of warning; `fesurrogate export` lists them all";
     }
 
+    /// <summary>Whether one of <see cref="Warnings"/>, which files keep as text, says that over half the runs warned.</summary>
+    public static bool IsOfMostRuns(string warning) =>
+        Warned().Match(warning) is { Success: true, Groups: [_, var warned, var all] }
+        && 2 * long.Parse(warned.Value, CultureInfo.InvariantCulture) > long.Parse(all.Value, CultureInfo.InvariantCulture);
+
     /// <summary>`training` in results.json.</summary>
     public JsonObject ToJson(ModelDescription model, int computed) =>
         new()
@@ -56,6 +62,9 @@ internal sealed partial record RunCounts(int Fitting, int Validation, IReadOnlyL
         };
 
     private static string WithoutNumbers(string warning) => Number().Replace(warning, "");
+
+    [GeneratedRegex("^([0-9]{1,9}) of ([0-9]{1,9}) runs warned: ")]
+    private static partial Regex Warned();
 
     [GeneratedRegex(@"-?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?")]
     private static partial Regex Number();

@@ -44,7 +44,7 @@ public class DesignTests
     [Fact] // Beta is 16 - 3 p / 1 MPa. Where that is too large to find a failure, the flat margin gives a bound below the target.
     public void A_weak_bound_is_not_taken_for_the_unsafe_side()
     {
-        var result = new FormulaStudy("max(0, x1 - 16 + 3 * p / (1 MPa))") { Variables = Design }.Run(
+        var result = new FormulaStudy("x1 - 16 + 3 * p / (1 MPa) + sqrt((x1 - 16 + 3 * p / (1 MPa))^2)") { Variables = Design }.Run(
             "method = 'design'; variable = 'p'; failure = 'g > 0'; target_beta = 3.8"
         );
         Assert.True((bool)result["curve"][0]["upper_bound"] && (double)result["curve"][0]["beta"] < 3.8);

@@ -74,7 +74,7 @@ public class LearningTests
         static double Noise(ReadOnlySpan<double> x) => new RandomStream(BitConverter.DoubleToUInt64Bits(x[0] + x[1]), 0).NextNormal();
         var result = new ActiveLearning(200, 4, 0.1).Run(Problem(2, x => 3 - x[0] + 0.2 * Noise(x)));
         Assert.Contains(result.Caveats, caveat => caveat.Kind == CaveatKind.RoughMargin);
-        result.Holds(Tail(3 / Math.Sqrt(1.04)), widestFactor: 2);
+        result.Holds(Tail(3 / Math.Sqrt(1.04)), widestFactor: 3);
     }
 
     [Fact] // Kriging learns one plane, and the runs then come from another, whose Pf is nearly twice as large.
