@@ -47,7 +47,13 @@ internal static class SavedResults
             return Read(contents, path);
         }
         catch (Exception misfit)
-            when (misfit is FormatException or IndexOutOfRangeException or ArgumentException or InvalidOperationException or OverflowException)
+            when (misfit
+                    is FormatException
+                        or IndexOutOfRangeException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or OverflowException
+            )
         {
             throw new InputException(
                 path,

@@ -78,7 +78,8 @@ internal sealed class AwkwardProblem
 
     public double Beta => -Normal.InvCDF(0, 1, Pf);
 
-    public string Description => $"{Family}, {modes.Count} {(needsAll ? "parallel" : "series")}, {Transform}{(load is { IsUniform: true } ? ", uniform" : "")}";
+    public string Description =>
+        $"{Family}, {modes.Count} {(needsAll ? "parallel" : "series")}, {Transform}{(load is { IsUniform: true } ? ", uniform" : "")}";
 
     /// <summary>The variables and their correlations, as a study file has them.</summary>
     public string Variables()
@@ -86,7 +87,9 @@ internal sealed class AwkwardProblem
         List<string> lines = ["[variables]"];
         double Cov(int input) => Math.Sqrt(Math.Exp(logSpreads[input] * logSpreads[input]) - 1);
         string Marginal(double spread, int input) =>
-            spread == 0 ? "\"normal\", mean = 0, std = 1" : $"\"lognormal\", mean = {Math.Exp(spread * spread / 2):R}, cov = {Cov(input):R}";
+            spread == 0
+                ? "\"normal\", mean = 0, std = 1"
+                : $"\"lognormal\", mean = {Math.Exp(spread * spread / 2):R}, cov = {Cov(input):R}";
         lines.AddRange(logSpreads.Select((spread, input) => $"x{input} = {{ distribution = {Marginal(spread, input)} }}"));
         if (load is not null)
             lines.Add($"trigger = {{ distribution = {(load.IsUniform ? "\"uniform\", min = 0, max = 1" : Marginal(0, 0))} }}");
@@ -111,7 +114,9 @@ internal sealed class AwkwardProblem
 
     public double Margin(double[] inputs)
     {
-        var scores = Vector<double>.Build.Dense(logSpreads.Length, input => logSpreads[input] == 0 ? inputs[input] : Math.Log(inputs[input]) / logSpreads[input]);
+        var scores = Vector<double>.Build.Dense(logSpreads.Length, input =>
+            logSpreads[input] == 0 ? inputs[input] : Math.Log(inputs[input]) / logSpreads[input]
+        );
         var combinations = toCombinations * scores;
         double common = combinations[^1];
         double extra = load is not null && (load.IsUniform ? inputs[^1] : Normal.CDF(0, 1, inputs[^1])) < load.Chance ? load.Size : 0;
@@ -124,12 +129,15 @@ internal sealed class AwkwardProblem
         double Given(double common, double extra)
         {
             double[] each = [.. modes.Select(mode => Normal.CDF(0, 1, (extra - mode.Threshold(common)) / mode.OwnShare))];
-            return needsAll ? each.Aggregate((all, one) => all * one) : -SpecialFunctions.Expm1(each.Sum(one => SpecialFunctions.Log1p(-one)));
+            return needsAll
+                ? each.Aggregate((all, one) => all * one)
+                : -SpecialFunctions.Expm1(each.Sum(one => SpecialFunctions.Log1p(-one)));
         }
 
         // The trapezoidal rule converges geometrically for a smooth integrand under the normal density.
         const double Step = 0.02;
-        double Over(double extra) => Enumerable.Range(-600, 1201).Sum(point => Step * Normal.PDF(0, 1, point * Step) * Given(point * Step, extra));
+        double Over(double extra) =>
+            Enumerable.Range(-600, 1201).Sum(point => Step * Normal.PDF(0, 1, point * Step) * Given(point * Step, extra));
         return load is null ? Over(0) : (1 - load.Chance) * Over(0) + load.Chance * Over(load.Size);
     }
 

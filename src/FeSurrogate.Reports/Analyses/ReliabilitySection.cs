@@ -31,7 +31,9 @@ internal static class ReliabilitySection
                     .Parity("margin", data["verification"]["computed_margins"].Numbers, predicted)
                     .MarkX(0, "")
                     .MarkY(0, "")
-                    .ToFigure("The verification runs, with those far out in the tails that look for other ways to fail. A margin of zero or less is a failure; margins are in SI units.")
+                    .ToFigure(
+                        "The verification runs, with those far out in the tails that look for other ways to fail. A margin of zero or less is a failure; margins are in SI units."
+                    )
             );
         }
         WriteDrivers(analysis, section);

@@ -60,7 +60,9 @@ internal static class Kinks
             return null;
         if (IsKink(call))
             return new Kink(call, trend);
-        return call.Arguments.Select((argument, place) => Outermost(argument, trend * Trend(call, place))).FirstOrDefault(kink => kink is not null);
+        return call
+            .Arguments.Select((argument, place) => Outermost(argument, trend * Trend(call, place)))
+            .FirstOrDefault(kink => kink is not null);
     }
 
     /// <summary>The formula with a node replaced: wherever it stands, or only where it first does.</summary>
@@ -72,7 +74,9 @@ internal static class Kinks
             if (expression is not Call call || (isDone && !everywhere))
                 return expression;
             if (call != node)
-                return call.Operation.IsCondition && !everywhere ? call : new Call(call.Operation, [.. call.Arguments.Select(Visit)], call.Dimension);
+                return call.Operation.IsCondition && !everywhere
+                    ? call
+                    : new Call(call.Operation, [.. call.Arguments.Select(Visit)], call.Dimension);
             isDone = true;
             return replacement;
         }

@@ -31,7 +31,10 @@ internal sealed class FormulaOutputs(StudyModel inner, IReadOnlyList<(ModelOutpu
             if (output.IsVector)
                 scope.Refuse(output.Name, $"'{output.Name}' is a vector; add an output that reduces it with max, min or end, and use that");
             else
-                scope.Add(output.Name, new Symbol(output.Name, slot, Unit.Parse(output.Unit).Dimension) { IsOutput = true, Formula = formula });
+                scope.Add(
+                    output.Name,
+                    new Symbol(output.Name, slot, Unit.Parse(output.Unit).Dimension) { IsOutput = true, Formula = formula }
+                );
             slot += output.Size;
         }
 

@@ -22,9 +22,11 @@ internal static class CorrectedAnswers
     private static string? Fault(JsonProperty field) =>
         (field.Name, field.Value.ValueKind) switch
         {
-            ("trust" or "verification", JsonValueKind.Object) => "could understate Pf on a surrogate where the margin has a cap, a kink or a steep mode",
+            ("trust" or "verification", JsonValueKind.Object) =>
+                "could understate Pf on a surrogate where the margin has a cap, a kink or a steep mode",
             ("meets_target", JsonValueKind.String) when field.Value.ValueEquals("yes") => "could call a target met in spite of a doubt",
-            ("fixable", JsonValueKind.Array) when field.Value.GetArrayLength() > 0 => "could advise fixing a variable with a narrow or rare effect",
+            ("fixable", JsonValueKind.Array) when field.Value.GetArrayLength() > 0 =>
+                "could advise fixing a variable with a narrow or rare effect",
             ("calibration", JsonValueKind.Object) => "could understate the scatter of fitted parameters",
             _ => null,
         };

@@ -40,7 +40,10 @@ internal sealed record OutputPlace(Func<MeshedCavern, double[], Site[]> Find)
         {
             var (top, bottom) = (at.Parameter("top_depth", Dimension.Length), at.Parameter("bottom_depth", Dimension.Length));
             // A vector keeps to the nodes. An extreme often lies at one of the band's ends, between two of them.
-            return new OutputPlace((cavern, inputs) => Band(cavern, top.At(inputs), bottom.At(inputs), withEnds: !isVector)) { IsBand = true };
+            return new OutputPlace((cavern, inputs) => Band(cavern, top.At(inputs), bottom.At(inputs), withEnds: !isVector))
+            {
+                IsBand = true,
+            };
         }
         var depth = at.Parameter("depth", Dimension.Length, Bounds.NotNegative);
         var radius = at.Has("radius") ? at.Parameter("radius", Dimension.Length, Bounds.NotNegative) : null;

@@ -37,7 +37,10 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
                 : learning.Sample();
         }
 
-        return result with { Figures = [("directions", searches.Directions)] };
+        return result with
+        {
+            Figures = [("directions", searches.Directions)],
+        };
     }
 
     /// <summary>Null if the searches show that the surface must learn more.</summary>
@@ -75,7 +78,8 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
             return null;
         double pf = Math.Min(1, onSurface.Pf * ratios.Average());
         var ofRatios = ReliabilityResult.Sampled(pf, Scatter(), ratios.Count);
-        double Factor(double ofSurface, double ofRatio) => Math.Exp(double.Hypot(Math.Log(ofSurface / onSurface.Pf), Math.Log(ofRatio / pf)));
+        double Factor(double ofSurface, double ofRatio) =>
+            Math.Exp(double.Hypot(Math.Log(ofSurface / onSurface.Pf), Math.Log(ofRatio / pf)));
         double factor = Factor(onSurface.Interval.High, ofRatios.Interval.High);
         var result = onSurface with
         {
@@ -90,7 +94,9 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
         result = learning.Describe(result);
         return Scatter() <= targetCov
             ? result
-            : result.Unconverged($"the error was still {100 * Scatter():0} % after {runs.Added.Count} runs; raise max_runs, or use active-learning");
+            : result.Unconverged(
+                $"the error was still {100 * Scatter():0} % after {runs.Added.Count} runs; raise max_runs, or use active-learning"
+            );
     }
 
     /// <summary>The directions of a surface's failures, which are spread as its probability is, each with where failure begins.</summary>

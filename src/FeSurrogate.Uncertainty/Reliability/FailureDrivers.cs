@@ -39,7 +39,9 @@ internal static class FailureDrivers
         weights = weights.Times(1 / weights.Sum());
         var points = PointSet.Of(variables.Dimension, [.. samples.Select(sample => sample.Point)]);
         bool isIndependent = variables.Correlations.Count == 0;
-        var own = isIndependent ? points : PointSet.Of(points.Dimension, [.. samples.Select(sample => variables.GradientByScores(sample.Point))]);
+        var own = isIndependent
+            ? points
+            : PointSet.Of(points.Dimension, [.. samples.Select(sample => variables.GradientByScores(sample.Point))]);
         double[] excess = isIndependent ? [.. Enumerable.Repeat(-1.0, points.Dimension)] : SquaresWithoutFailure(variables).Times(-1);
         var means = new double[points.Dimension];
         var medians = new double[points.Dimension];

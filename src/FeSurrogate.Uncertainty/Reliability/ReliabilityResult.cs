@@ -129,8 +129,16 @@ public sealed record ReliabilityResult
     /// <summary>The same Pf as an approximation, whose sampling error says nothing of its real one.</summary>
     internal ReliabilityResult AsApproximation() =>
         IsUpperBound
-            ? this with { IsApproximation = true }
-            : this with { IsApproximation = true, CoefficientOfVariation = double.NaN, Interval = (double.NaN, double.NaN) };
+            ? this with
+            {
+                IsApproximation = true,
+            }
+            : this with
+            {
+                IsApproximation = true,
+                CoefficientOfVariation = double.NaN,
+                Interval = (double.NaN, double.NaN),
+            };
 
     /// <summary>Takes the Pf that real runs gave. The earlier warnings are set aside only if those runs left no doubt.</summary>
     internal ReliabilityResult VerifiedAs(ReliabilityResult verified)
@@ -138,7 +146,9 @@ public sealed record ReliabilityResult
         bool isSettled = !verified.Caveats.Any(caveat => caveat.Kind.IsDoubt);
         return verified with
         {
-            Caveats = isSettled ? verified.Caveats : [.. verified.Caveats, .. Caveats.Select(caveat => caveat.Prefixed("before verification, "))],
+            Caveats = isSettled
+                ? verified.Caveats
+                : [.. verified.Caveats, .. Caveats.Select(caveat => caveat.Prefixed("before verification, "))],
             Superseded = isSettled ? Caveats : [],
             ModelCalls = ModelCalls,
             FailedCalls = FailedCalls,

@@ -38,7 +38,8 @@ internal static class EffectChecks
                 {
                     double score = Math.Abs(TailScores[sample / BasePoints - 1]);
                     double probability = StandardNormal.Cdf(StratumWidth - score) - StandardNormal.Cdf(-score);
-                    variances[output][group] += probability * SquaredChange(problem, batch, components, sample % BasePoints, sample) / BasePoints;
+                    variances[output][group] +=
+                        probability * SquaredChange(problem, batch, components, sample % BasePoints, sample) / BasePoints;
                 }
             }
         }

@@ -34,12 +34,19 @@ internal sealed record Screening(OutputSensitivity[] Results, int[]? Fixable, IR
         if (!method.SamplesTheDistribution)
         {
             var sampled = new SobolIndices(ReferenceSamples).Run(own, seed, execution);
-            warnings.AddRange(results.Zip(sampled, (onGrid, truth) => MissedByGrid(onGrid, truth, problem, fixBelow)).SelectMany(found => found));
+            warnings.AddRange(
+                results.Zip(sampled, (onGrid, truth) => MissedByGrid(onGrid, truth, problem, fixBelow)).SelectMany(found => found)
+            );
             results = [.. results.Zip(sampled, (onGrid, truth) => WithMomentsOf(truth, onGrid))];
         }
 
         if (results.Any(result => result.IsConstant) || Weakest(results, fixBelow) is [_, ..])
-            results = [.. results.Zip(EffectChecks.TailVariances(own, seed, execution), (result, tails) => WithTails(result, tails, problem, warnings))];
+            results =
+            [
+                .. results.Zip(EffectChecks.TailVariances(own, seed, execution), (result, tails) =>
+                    WithTails(result, tails, problem, warnings)
+                ),
+            ];
         return new Screening(results, Weakest(results, fixBelow), [.. warnings, .. RoundingWarnings(results)]);
     }
 
@@ -58,7 +65,8 @@ internal sealed record Screening(OutputSensitivity[] Results, int[]? Fixable, IR
         if (!method.SamplesTheDistribution && (fixable is [_, ..] || results.Any(result => result.IsConstant)))
         {
             double[] shares = EffectChecks.JointShares(problem, fixable ?? [], PairsOfRuns, RandomStream.Derive(seed, "pairs"), execution);
-            bool WasMissed(OutputSensitivity result, int output) => result.IsConstant ? !double.IsNaN(shares[output]) : shares[output] > 2 * fixBelow;
+            bool WasMissed(OutputSensitivity result, int output) =>
+                result.IsConstant ? !double.IsNaN(shares[output]) : shares[output] > 2 * fixBelow;
             string[] missed = [.. results.Where(WasMissed).Select(result => result.Output.Name)];
             fixable = missed is [] ? fixable : [];
             results = [.. results.Select((result, output) => WasMissed(result, output) ? WithUnknownMoments(result) : result)];
@@ -92,7 +100,12 @@ internal sealed record Screening(OutputSensitivity[] Results, int[]? Fixable, IR
         return result with { Means = unknown, Variances = unknown };
     }
 
-    private static IEnumerable<string> MissedByGrid(OutputSensitivity onGrid, OutputSensitivity sampled, SensitivityProblem problem, double fixBelow) =>
+    private static IEnumerable<string> MissedByGrid(
+        OutputSensitivity onGrid,
+        OutputSensitivity sampled,
+        SensitivityProblem problem,
+        double fixBelow
+    ) =>
         from share in (sampled.Measures is [_, var total] ? total.Values : []).Index()
         where share.Item > Math.Max(NotableShare, 2 * fixBelow) && (onGrid.LargestEffect?[share.Index] ?? 0) < share.Item / 10
         select Invariant(
@@ -112,10 +125,18 @@ internal sealed record Screening(OutputSensitivity[] Results, int[]? Fixable, IR
                 .Select(group => group.Name),
         ];
         if (unseen is not [] && (result.IsConstant || result.LargestEffect is not null))
-            warnings.Add($"{result.Output.Name} changes with rare values of {string.Join(" and ", unseen)}, which the samples miss; use a reliability method to study them");
+            warnings.Add(
+                $"{result.Output.Name} changes with rare values of {string.Join(" and ", unseen)}, which the samples miss; use a reliability method to study them"
+            );
         return result.IsConstant
-            ? WithUnknownMoments(result) with { LargestEffect = shares }
-            : result with { LargestEffect = result.LargestEffect?.Plus(shares) };
+            ? WithUnknownMoments(result) with
+            {
+                LargestEffect = shares,
+            }
+            : result with
+            {
+                LargestEffect = result.LargestEffect?.Plus(shares),
+            };
     }
 
     private static IEnumerable<string> RoundingWarnings(OutputSensitivity[] results) =>

@@ -109,7 +109,11 @@ internal sealed class ComparisonModes
         if (condition.Operation.Rule == UnitRule.Logic)
         {
             modes++;
-            return Join(Split((Call)condition.Arguments[0]), Split((Call)condition.Arguments[1]), needsAll: condition.Operation == Operation.And);
+            return Join(
+                Split((Call)condition.Arguments[0]),
+                Split((Call)condition.Arguments[1]),
+                needsAll: condition.Operation == Operation.And
+            );
         }
 
         var difference = Difference(condition);

@@ -103,7 +103,9 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
 
     /// <summary>The verdict's warnings, with the value to which each applies unless it is about the whole curve.</summary>
     private IEnumerable<Caveat> Placed(Answer answer) =>
-        answer.Verdict.Caveats.Select(caveat => caveat.Kind == CaveatKind.DesignCurve ? caveat : caveat.Prefixed($"at {Shown(answer.CheckedValue)}, "));
+        answer.Verdict.Caveats.Select(caveat =>
+            caveat.Kind == CaveatKind.DesignCurve ? caveat : caveat.Prefixed($"at {Shown(answer.CheckedValue)}, ")
+        );
 
     private IEnumerable<Caveat> CurveCaveats(DesignCurve curve, DesignSolution solution, ReliabilityResult best, double target)
     {
@@ -118,12 +120,16 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
 
         double lowestBeta = ReliabilityResult.BetaOf(best.OverallInterval.High);
         if (solution.Status == DesignStatus.AlwaysMet && lowestBeta < target)
-            yield return Doubt($"beta's interval reaches down to {lowestBeta:0.00}, so it is not certain that the whole range meets {target}");
+            yield return Doubt(
+                $"beta's interval reaches down to {lowestBeta:0.00}, so it is not certain that the whole range meets {target}"
+            );
         bool hasInterval = best.Interval.High > 0;
         if (solution.Status == DesignStatus.Found && hasInterval && double.IsNaN(solution.Interval.Low + solution.Interval.High))
             yield return Doubt($"the interval of {variable.Name} for beta = {target} reaches past the end of its range; widen the range");
         if (!curve.IsMonotonic)
-            yield return Doubt($"beta rises and falls over the range of {variable.Name}, so the target may be met only in part of it; see the curve");
+            yield return Doubt(
+                $"beta rises and falls over the range of {variable.Name}, so the target may be met only in part of it; see the curve"
+            );
 
         // The answer vouches for every value on its safe side, so a doubt at any of them counts.
         var elsewhere = curve

@@ -41,7 +41,12 @@ internal sealed partial record FailureCondition(string Text, LimitState Written,
         return Of(string.Join(inSeries ? " or " : " and ", bracketed), conditions, Joined, null);
     }
 
-    private static FailureCondition Of(string text, Call[] conditions, Func<Func<Call, string, LimitState>, LimitState> build, Call? comparison)
+    private static FailureCondition Of(
+        string text,
+        Call[] conditions,
+        Func<Func<Call, string, LimitState>, LimitState> build,
+        Call? comparison
+    )
     {
         var written = build(ComparisonModes.AsWritten);
         bool isKinked = conditions.SelectMany(Comparisons).Any(own => ComparisonModes.WithKinks(own) is not null);

@@ -54,7 +54,12 @@ internal sealed record ProbabilityEstimator(
             if (Method is ActiveLearning learning)
                 method = learning.StartingFrom(KnownRuns.Of(surrogate, LimitState));
             else
-                sampled = new SampledSurrogate(real.On(surrogate), surrogate, RandomStream.Derive(context.Seed, "guard"), context.Execution);
+                sampled = new SampledSurrogate(
+                    real.On(surrogate),
+                    surrogate,
+                    RandomStream.Derive(context.Seed, "guard"),
+                    context.Execution
+                );
         }
 
         return (variables, seed) =>
@@ -128,7 +133,10 @@ internal sealed record ProbabilityEstimator(
         var model = context.IsCheap(sampled: false) ? context.TrueModel : context.Surrogate;
         if (model is null)
             return result with { Curve = null };
-        var written = new ModelMargin(new ReliabilityProblem(assessment.Problem.Variables, model, Failure.Written), context.Execution.Cancellation);
+        var written = new ModelMargin(
+            new ReliabilityProblem(assessment.Problem.Variables, model, Failure.Written),
+            context.Execution.Cancellation
+        );
         return result with { Curve = new SubsetSimulation().Estimate(written, seed, context.Execution).Curve?.Through(result) };
     }
 }

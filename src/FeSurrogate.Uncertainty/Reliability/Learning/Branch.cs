@@ -108,7 +108,9 @@ internal sealed class Branch
         double[] known = Values(observations, Where(observations, observation => observation.Relation != Relation.Unknown));
         double slope = known.Max() > known.Min() ? (known.Max() - known.Min()) / ExpectedBeta : 1;
         var prior = new KrigingPrior(ExpectedBeta * slope, slope * slope / covariance.Plane);
-        var process = exact is [] ? null : GaussianProcess.Condition(covariance, Columns(features, exact), Values(observations, exact), prior);
+        var process = exact is []
+            ? null
+            : GaussianProcess.Condition(covariance, Columns(features, exact), Values(observations, exact), prior);
         var bounded = WithBounds(features, observations, process is null ? [] : exact, covariance, prior, process);
         return new Branch(features, bounded.Process, bounded.Runs, (process?.Deviance ?? 0) + bounded.Deviance);
     }
@@ -128,9 +130,13 @@ internal sealed class Branch
         if (onExact is not null && bounds is not [])
         {
             var (predicted, deviations) = Predict(onExact, Columns(features, bounds), withDeviations: true);
-            double Clearance(int run, int place) => observations[run].Side * (predicted[place] - observations[run].Value) / deviations[place];
+            double Clearance(int run, int place) =>
+                observations[run].Side * (predicted[place] - observations[run].Value) / deviations[place];
             clearances = [.. bounds.Select((run, place) => (run, Clearance(run, place)))];
-            int[] active = [.. Enumerable.Range(0, bounds.Length).Where(place => clearances[place].Clearance < ExpectationPropagation.Slack)];
+            int[] active =
+            [
+                .. Enumerable.Range(0, bounds.Length).Where(place => clearances[place].Clearance < ExpectationPropagation.Slack),
+            ];
             means = Array.ConvertAll(active, place => predicted[place]);
             bounds = Array.ConvertAll(active, place => clearances[place].Run);
         }
@@ -153,7 +159,12 @@ internal sealed class Branch
         double[] noises = [.. exact.Select(_ => 0.0), .. sites.Select(site => 1 / (precisions[site] * prior.Variance))];
         if (GaussianProcess.Condition(covariance, Columns(features, runs), all, prior, noises) is { } process)
             return new Bounded(process, runs, deviance, clearances);
-        return new Bounded(onExact ?? throw new Numerics.ComputationException("Kriging's equations are singular"), exact, deviance, clearances);
+        return new Bounded(
+            onExact ?? throw new Numerics.ComputationException("Kriging's equations are singular"),
+            exact,
+            deviance,
+            clearances
+        );
     }
 
     private static int[] Where(Observation[] observations, Func<Observation, bool> holds) =>

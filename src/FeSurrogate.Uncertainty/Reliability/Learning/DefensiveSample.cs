@@ -60,7 +60,13 @@ internal sealed class DefensiveSample
         double above = Math.Sqrt(Math.Pow(missed.High - missed.Sum, 2) + Math.Pow(imagined.Sum - imagined.Low, 2) + ofLearned * ofLearned);
         double below = Math.Sqrt(Math.Pow(missed.Sum - missed.Low, 2) + Math.Pow(imagined.High - imagined.Sum, 2) + ofLearned * ofLearned);
         if (pf == 0)
-            return onLearned with { Pf = Math.Min(above, 1), IsUpperBound = true, CoefficientOfVariation = double.NaN, Interval = (0, Math.Min(above, 1)) };
+            return onLearned with
+            {
+                Pf = Math.Min(above, 1),
+                IsUpperBound = true,
+                CoefficientOfVariation = double.NaN,
+                Interval = (0, Math.Min(above, 1)),
+            };
         return onLearned with
         {
             Pf = Math.Min(pf, 1),

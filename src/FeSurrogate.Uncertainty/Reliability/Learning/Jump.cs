@@ -13,5 +13,6 @@ internal sealed record Jump(int Input, Distribution Distribution, double Below, 
     public const double Height = 3;
 
     /// <summary>0 before the jump and <see cref="Height"/> past it. In between, it goes with the chance of being past.</summary>
-    public double Feature(double value) => Height * Math.Clamp((JointDistribution.ScoreOf(Distribution, value) - Below) / (Above - Below), 0, 1);
+    public double Feature(double value) =>
+        Height * Math.Clamp((JointDistribution.ScoreOf(Distribution, value) - Below) / (Above - Below), 0, 1);
 }

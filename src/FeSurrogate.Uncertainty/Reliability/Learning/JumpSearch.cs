@@ -105,7 +105,8 @@ internal static class JumpSearch
             RowOperations.AddScaled(precision.Row(run), pulled, -pulled[run] / size);
     }
 
-    private static double[] Times(Matrix matrix, double[] vector) => [.. vector.Select((_, row) => RowOperations.Dot(matrix.Row(row), vector))];
+    private static double[] Times(Matrix matrix, double[] vector) =>
+        [.. vector.Select((_, row) => RowOperations.Dot(matrix.Row(row), vector))];
 
     private sealed record Order(Jump Jump, double[] Scores, int[] Places);
 }

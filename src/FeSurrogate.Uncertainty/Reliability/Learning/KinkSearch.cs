@@ -101,9 +101,17 @@ internal static class KinkSearch
                 RowOperations.AddScaled(precision.Row(run), shared, -shared[run] / shared[lowest]);
 
             // Choosing which runs to take out has its own cost: twice the entropy of the choice.
-            double choice = -2 * (removed.Count * Math.Log((double)removed.Count / values.Length) + left.Count * Math.Log((double)left.Count / values.Length));
+            double choice =
+                -2
+                * (
+                    removed.Count * Math.Log((double)removed.Count / values.Length)
+                    + left.Count * Math.Log((double)left.Count / values.Length)
+                );
             double deviance =
-                left.Count * Math.Log(squares / left.Count) + logDeterminant + removed.Count * Math.Log(removedSquares / removed.Count) + choice;
+                left.Count * Math.Log(squares / left.Count)
+                + logDeterminant
+                + removed.Count * Math.Log(removedSquares / removed.Count)
+                + choice;
             if (deviance < best.Deviance)
                 best = (removed.Count, deviance);
         }

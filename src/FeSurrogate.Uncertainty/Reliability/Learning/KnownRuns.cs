@@ -24,7 +24,8 @@ internal sealed record KnownRuns(IReadOnlyList<double[]> Inputs, double[][] Comp
     /// <summary>The runs with a result in which every variable that is not random had its present value.</summary>
     public KnownRuns AtHeldValues(JointDistribution variables)
     {
-        bool IsHeld(int run) => variables.Variables.Zip(Inputs[run]).All(input => input.First.IsRandom || input.First.Value == input.Second);
+        bool IsHeld(int run) =>
+            variables.Variables.Zip(Inputs[run]).All(input => input.First.IsRandom || input.First.Value == input.Second);
         int[] held = [.. Enumerable.Range(0, Inputs.Count).Where(IsHeld)];
         return new KnownRuns(Array.ConvertAll(held, run => Inputs[run]), Array.ConvertAll(held, run => Computed[run]), []);
     }

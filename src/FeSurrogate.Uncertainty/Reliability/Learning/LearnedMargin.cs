@@ -98,7 +98,9 @@ internal sealed class LearnedMargin : Margin
             if (!double.IsFinite(margin) || mode.Runs!.IsCensored(margin))
                 return margin > 0 ? double.PositiveInfinity : double.NegativeInfinity;
             double warped = mode.Warp.Apply(margin);
-            var own = Enumerable.Range(0, Parts.Count).Where(part => Parts[part] is LearnedPart.OfBranch && ReferenceEquals(Parts[part].Mode, mode));
+            var own = Enumerable
+                .Range(0, Parts.Count)
+                .Where(part => Parts[part] is LearnedPart.OfBranch && ReferenceEquals(Parts[part].Mode, mode));
             return warped / scales[own.MinBy(part => Math.Abs(predictions[part].Means[0] * scales[part] - warped))];
         }
 

@@ -44,9 +44,17 @@ internal sealed record LearnedMode(FeatureSpace Space, KrigingCovariance Start, 
                 _ => observations[run],
             };
         Branch[] branches = Array.ConvertAll(inUse, branch =>
-            Branch.Fit(features, [.. owners.Select((_, run) => SeenBy(branch, run))], Start, Branches.ElementAtOrDefault(branch), steps, cancellation)
+            Branch.Fit(
+                features,
+                [.. owners.Select((_, run) => SeenBy(branch, run))],
+                Start,
+                Branches.ElementAtOrDefault(branch),
+                steps,
+                cancellation
+            )
         );
-        double costs = BranchCost * (branches.Length - 1) + JumpSearch.Cost * Space.Jumps.Length + (warp == MarginWarp.None ? 0 : WarpSearch.Cost);
+        double costs =
+            BranchCost * (branches.Length - 1) + JumpSearch.Cost * Space.Jumps.Length + (warp == MarginWarp.None ? 0 : WarpSearch.Cost);
         return this with
         {
             Warp = warp,
@@ -63,7 +71,12 @@ internal sealed record LearnedMode(FeatureSpace Space, KrigingCovariance Start, 
         var observations = Runs!.Warped(Warp, IsGreatest);
         (double, double) Prediction(int branch, int run) =>
             branch == without ? (double.PositiveInfinity, 1) : Branches[branch].CrossPredictions[run];
-        return [.. observations.Select((observation, run) => LikeliestOwner(observation, [.. Branches.Select((_, branch) => Prediction(branch, run))]))];
+        return
+        [
+            .. observations.Select(
+                (observation, run) => LikeliestOwner(observation, [.. Branches.Select((_, branch) => Prediction(branch, run))])
+            ),
+        ];
     }
 
     private IEnumerable<int> OwnersOfNewRuns(double[][] features, Observation[] observations)
@@ -83,7 +96,8 @@ internal sealed record LearnedMode(FeatureSpace Space, KrigingCovariance Start, 
         double[] clearances = Array.ConvertAll(predictions, own => (own.Mean - observation.Value) / own.Deviation);
         // Student's tails, as a branch with a wrong run in it is too sure of itself.
         static double LogDensity(double z) => -2.5 * Math.Log(1 + z * z / 4);
-        static double LogChanceAbove(double z) => z < -1 ? StandardNormal.LogCdf(-1) + LogDensity(z) - LogDensity(1) : StandardNormal.LogCdf(z);
+        static double LogChanceAbove(double z) =>
+            z < -1 ? StandardNormal.LogCdf(-1) + LogDensity(z) - LogDensity(1) : StandardNormal.LogCdf(z);
         double LogLikelihood(int owner) =>
             observation.IsExact
                 ? LogDensity(clearances[owner]) - Math.Log(predictions[owner].Deviation) - LogChanceAbove(clearances[owner])

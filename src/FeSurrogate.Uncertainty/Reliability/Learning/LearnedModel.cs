@@ -7,7 +7,8 @@ internal sealed class LearnedModel(IReadOnlyList<ModelInput> inputs, IReadOnlyLi
 {
     public IReadOnlyList<ModelInput> Inputs => inputs;
 
-    public IReadOnlyList<ModelOutput> Outputs { get; } = [.. Enumerable.Range(0, modeCount).Select(mode => new ModelOutput($"margin {mode}"))];
+    public IReadOnlyList<ModelOutput> Outputs { get; } =
+    [.. Enumerable.Range(0, modeCount).Select(mode => new ModelOutput($"margin {mode}"))];
 
     public int PreferredBatchSize => 128;
 

@@ -13,7 +13,8 @@ internal abstract record LearnedPart(LearnedMode Mode)
     /// </summary>
     public static (LearnedPart[] Parts, FailureLogic Logic) Of(LearnedMode mode)
     {
-        static FailureLogic All(int count, bool needsAll) => FailureLogic.Join([.. Enumerable.Repeat(FailureLogic.Single, count)], needsAll);
+        static FailureLogic All(int count, bool needsAll) =>
+            FailureLogic.Join([.. Enumerable.Repeat(FailureLogic.Single, count)], needsAll);
         var jumps = mode.Space.Jumps;
         if (jumps is [])
             return ([.. mode.Branches.Select(branch => new OfBranch(mode, branch, []))], All(mode.Branches.Count, mode.IsGreatest));

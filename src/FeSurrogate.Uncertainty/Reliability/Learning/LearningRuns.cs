@@ -93,7 +93,10 @@ internal sealed class LearningRuns
         var batch = new Batch(Variables.Variables.Count, 0, runs.Count);
         foreach (var (index, run) in runs.Index())
             batch.SetInputs(index, run.Inputs);
-        List<LearnedMode> modes = [.. learners.Select((learner, mode) => learner.Fit(batch, [.. runs.Select(run => run.Modes[mode])], execution))];
+        List<LearnedMode> modes =
+        [
+            .. learners.Select((learner, mode) => learner.Fit(batch, [.. runs.Select(run => run.Modes[mode])], execution)),
+        ];
         // Where the model has no result it counts as failed, so the edge of that region is one more mode, known by its sign alone.
         if (!runs.TrueForAll(HasResult))
             modes.Add(edgeLearner.Fit(batch, [.. runs.Select(run => HasResult(run) ? 1.0 : 0)], execution));

@@ -76,7 +76,15 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
             int count = Math.Min(batchSize * (1 + (runs.Count + Spent) / 2 / batchSize / BatchesPerRound), Room);
             int probing = Math.Min(isNarrow ? Math.Max(Math.Min(2 * count, Room), 1) : (count + 1) / 2, MostProbes - probes);
             double horizon = UnseenModes.Horizon(band.Pf);
-            var next = unseen.Probes(runs.All.AtHeldValues(runs.Variables), runs.Truth.Logic, learned, horizon, probing, NextSeed(), execution);
+            var next = unseen.Probes(
+                runs.All.AtHeldValues(runs.Variables),
+                runs.Truth.Logic,
+                learned,
+                horizon,
+                probing,
+                NextSeed(),
+                execution
+            );
             if (isNarrow && next is [])
                 return band;
             if (count <= 0)
@@ -104,7 +112,8 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
     /// <summary>The result where learning has not settled: from a defensive sample if enough runs are left, or else with its wide band.</summary>
     public ReliabilityResult Sample()
     {
-        var sample = maxRuns - Spent >= FewestCorrecting ? DefensiveSample.Of(runs.Fit(execution), maxRuns - Spent, NextSeed(), execution) : null;
+        var sample =
+            maxRuns - Spent >= FewestCorrecting ? DefensiveSample.Of(runs.Fit(execution), maxRuns - Spent, NextSeed(), execution) : null;
         if (sample is not { Points.Count: > 0 })
         {
             return Conclude(Survey())
@@ -122,7 +131,9 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
             $"the margin is too rough to learn in {Spent - fails.Length} runs, so Pf is from importance sampling with {fails.Length} more"
         );
         if (surprises > 0 || corrected.Interval.High > RoughestFactor * corrected.Pf)
-            corrected = corrected.Unconverged($"the sample leaves beta unsettled, and {surprises} of its runs were against expectation; allow more runs");
+            corrected = corrected.Unconverged(
+                $"the sample leaves beta unsettled, and {surprises} of its runs were against expectation; allow more runs"
+            );
         return corrected;
     }
 
@@ -159,7 +170,12 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
         var learned = runs.Fit(execution);
         var subset = new SubsetSimulation { SamplesPerLevel = Math.Clamp(1_000_000 / learned.Dimension, 10_000, 40_000) };
         var rough = subset.Estimate(learned, NextSeed(), execution);
-        var refined = new ImportanceSampling { TargetCoefficientOfVariation = 0.01, Samples = 100_000 }.Refine(rough, learned, NextSeed(), execution);
+        var refined = new ImportanceSampling { TargetCoefficientOfVariation = 0.01, Samples = 100_000 }.Refine(
+            rough,
+            learned,
+            NextSeed(),
+            execution
+        );
         var curve = new SubsetSimulation().Run(learned.AsProblem(), NextSeed(), execution).Curve;
         return refined with { Curve = curve?.Through(refined), Figures = [] };
     }

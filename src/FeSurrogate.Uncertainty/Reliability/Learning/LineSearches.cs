@@ -46,7 +46,10 @@ internal sealed class LineSearches
         runs.Add([.. axes.Select(axis => axis.Times(FirstRadius))], execution);
         double Root(int axis) =>
             FirstRadius / (1 - margin.Logic.Combine(runs.Added[1 + axis].Modes, scales) / margin.Logic.Combine(atOrigin, scales));
-        double[][] second = [.. axes.Index().Where(axis => Root(axis.Index) is > 0 and < FurthestOnAxis).Select(axis => axis.Item.Times(Root(axis.Index)))];
+        double[][] second =
+        [
+            .. axes.Index().Where(axis => Root(axis.Index) is > 0 and < FurthestOnAxis).Select(axis => axis.Item.Times(Root(axis.Index))),
+        ];
         runs.Add([.. second.Where(point => Math.Abs(point.Length() - FirstRadius) > Tolerance)], execution);
         runs.Add(RunSelection.Initial(margin.Dimension, MixedRuns + 1, seed: 0)[1..], execution);
         Directions += axes.Length;
@@ -72,7 +75,8 @@ internal sealed class LineSearches
     /// </summary>
     private double Search(double[] direction, double radius, LearnedMargin surface, List<(double[] Point, double[] Modes)> made)
     {
-        double slope = (surface.At(direction.Times(radius + Tolerance)) - surface.At(direction.Times(radius - Tolerance))) / (2 * Tolerance);
+        double slope =
+            (surface.At(direction.Times(radius + Tolerance)) - surface.At(direction.Times(radius - Tolerance))) / (2 * Tolerance);
         double safe = 0;
         double failed = double.PositiveInfinity;
         for (int step = 0; step < MostSteps && failed - safe > 2 * Tolerance; step++)

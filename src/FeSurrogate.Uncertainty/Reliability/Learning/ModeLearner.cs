@@ -64,7 +64,8 @@ internal sealed class ModeLearner(IReadOnlyList<FeatureSpace> spaces)
         return chosen;
     }
 
-    private static LearnedMode? Better(LearnedMode? first, LearnedMode? second) => first is null || second?.Score < first.Score ? second : first;
+    private static LearnedMode? Better(LearnedMode? first, LearnedMode? second) =>
+        first is null || second?.Score < first.Score ? second : first;
 
     /// <summary>The mode without its smallest branch.</summary>
     private static IEnumerable<LearnedMode> Merges(LearnedMode mode)

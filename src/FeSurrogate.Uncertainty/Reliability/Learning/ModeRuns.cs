@@ -60,7 +60,8 @@ internal sealed class ModeRuns
     {
         // A root is infinitely steep at zero, so a run that was aimed at the limit state and hit it would decide for one alone.
         double size = Math.Max(Greatest, -Least);
-        double SlopeAt(double margin) => warp.LogSlope(Math.Abs(margin) < Rounding * size ? (Greatest > -Least ? Greatest : Least) / 100 : margin);
+        double SlopeAt(double margin) =>
+            warp.LogSlope(Math.Abs(margin) < Rounding * size ? (Greatest > -Least ? Greatest : Least) / 100 : margin);
         return -2 * runs.Sum(run => SlopeAt(Observations[run].Value));
     }
 }

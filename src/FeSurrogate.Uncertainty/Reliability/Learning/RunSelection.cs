@@ -105,7 +105,10 @@ internal static class RunSelection
             var features = mode.Space.Of(learned.Variables.InputsAt(candidates));
             var predictions = mode.Branches.Select(each => each.Predict(features, withDeviations: true)).ToArray();
             double Limit(Relation relation, double otherwise) =>
-                observations.Where(observation => observation.Relation == relation).Select(observation => observation.Value).FirstOrDefault(otherwise);
+                observations
+                    .Where(observation => observation.Relation == relation)
+                    .Select(observation => observation.Value)
+                    .FirstOrDefault(otherwise);
             double floor = Limit(Relation.AtMost, double.NegativeInfinity);
             double cap = Limit(Relation.AtLeast, double.PositiveInfinity);
             double Chance(int candidate)
@@ -119,7 +122,11 @@ internal static class RunSelection
             found.AddRange(candidates.Select((point, candidate) => (point, Chance(candidate))));
         }
 
-        return found.Where(candidate => candidate.Chance > LeastChance).OrderByDescending(candidate => candidate.Chance).Take(count).Select(candidate => candidate.Point);
+        return found
+            .Where(candidate => candidate.Chance > LeastChance)
+            .OrderByDescending(candidate => candidate.Chance)
+            .Take(count)
+            .Select(candidate => candidate.Point);
     }
 
     private static void ConditionOn(Matrix covariance, int pick)

@@ -35,7 +35,13 @@ internal sealed class UnseenModes
     {
         this.variables = variables;
         var mixed = Enumerable.Range(0, variables.Dimension > 1 ? MixedDirections : 0).Select(index => MixedDirection(seed, index));
-        normals = [.. Vectors.BothWaysAlongAxes(variables.Dimension).Concat(mixed).Select(own => variables.GradientByCoordinates(own).Normalised())];
+        normals =
+        [
+            .. Vectors
+                .BothWaysAlongAxes(variables.Dimension)
+                .Concat(mixed)
+                .Select(own => variables.GradientByCoordinates(own).Normalised()),
+        ];
     }
 
     private int Axes => 2 * variables.Dimension;
@@ -51,7 +57,15 @@ internal sealed class UnseenModes
     /// Up to <paramref name="count"/> points that are expected to be safe and would rule out most of the planes that are left within
     /// <paramref name="horizon"/>. A point with every variable far out in a tail passes a sixth of them, however many variables there are.
     /// </summary>
-    public List<double[]> Probes(KnownRuns runs, FailureLogic logic, Margin known, double horizon, int count, ulong seed, Execution execution)
+    public List<double[]> Probes(
+        KnownRuns runs,
+        FailureLogic logic,
+        Margin known,
+        double horizon,
+        int count,
+        ulong seed,
+        Execution execution
+    )
     {
         double[] cleared = Cleared(runs, logic, known, execution);
         if (RuledOutDistance(cleared) >= horizon)
@@ -107,7 +121,10 @@ internal sealed class UnseenModes
     /// <summary>For each direction, the distance out to which planes are ruled out; infinite if known failure begins there.</summary>
     private double[] Cleared(KnownRuns runs, FailureLogic logic, Margin known, Execution execution)
     {
-        double[][] safe = [.. runs.Inputs.Where((_, run) => logic.Combine(runs.Computed[run]) > 0).Select(inputs => variables.PointOf(inputs))];
+        double[][] safe =
+        [
+            .. runs.Inputs.Where((_, run) => logic.Combine(runs.Computed[run]) > 0).Select(inputs => variables.PointOf(inputs)),
+        ];
         double[] cleared = Array.ConvertAll(normals, normal => safe.Select(normal.Dot).Append(0).Max());
         double[] beyond = known.At([.. normals.Select((normal, index) => normal.Times(cleared[index] + NearKnownFailure))], execution);
         return [.. cleared.Select((distance, index) => beyond[index] <= 0 ? double.PositiveInfinity : distance)];
@@ -115,7 +132,10 @@ internal sealed class UnseenModes
 
     private double RuledOutDistance(double[] cleared)
     {
-        double ofMixed = cleared[Axes..].Order().Append(double.PositiveInfinity).ElementAt((int)((1 - Confidence) * (cleared.Length - Axes)));
+        double ofMixed = cleared[Axes..]
+            .Order()
+            .Append(double.PositiveInfinity)
+            .ElementAt((int)((1 - Confidence) * (cleared.Length - Axes)));
         return Math.Min(Math.Min(cleared[..Axes].Min(), ofMixed), JointDistribution.FurthestScore);
     }
 

@@ -42,7 +42,9 @@ internal static class WarpSearch
         for (int halving = 0; halving < Halvings; halving++)
         {
             step /= 2;
-            best = new[] { best, Try(Math.Max(best.Parameter - step, family.From)), Try(best.Parameter + step) }.MinBy(trial => trial.Deviance);
+            best = new[] { best, Try(Math.Max(best.Parameter - step, family.From)), Try(best.Parameter + step) }.MinBy(trial =>
+                trial.Deviance
+            );
         }
 
         return family.Member(best.Parameter);

@@ -45,7 +45,10 @@ internal static class SpreadAnnealing
 
     private static double[][] Failures(Margin margin, double spread, ulong seed)
     {
-        double[][] points = [.. Enumerable.Range(0, FirstSamples).Select(index => Vectors.Normal(margin.Dimension, seed, index).Times(spread))];
+        double[][] points =
+        [
+            .. Enumerable.Range(0, FirstSamples).Select(index => Vectors.Normal(margin.Dimension, seed, index).Times(spread)),
+        ];
         bool[] fails = Fails(margin, points);
         return [.. points.Where((_, index) => fails[index])];
     }

@@ -20,11 +20,14 @@ internal static class SamplingCheck
     {
         var check = Estimate(new ModelMargin(problem, execution.Cancellation), result, seed, execution);
         var checkedResult = result with { CheckedInterval = check.Interval };
-        string found = FormattableString.Invariant($"a check by sampling gives a Pf {(check.IsUpperBound ? "below" : "of about")} {check.Pf:0.0e0}");
+        string found = FormattableString.Invariant(
+            $"a check by sampling gives a Pf {(check.IsUpperBound ? "below" : "of about")} {check.Pf:0.0e0}"
+        );
         if (result.IsApproximation)
         {
             return checkedResult.WarnIf(
-                (result.Pf < check.Interval.Low / TolerableApproximation) || (!result.IsUpperBound && result.Pf > check.Interval.High * TolerableApproximation),
+                (result.Pf < check.Interval.Low / TolerableApproximation)
+                    || (!result.IsUpperBound && result.Pf > check.Interval.High * TolerableApproximation),
                 CaveatKind.CheckDisagrees,
                 $"{found}, so this method's approximation is far off; use subset or importance"
             );

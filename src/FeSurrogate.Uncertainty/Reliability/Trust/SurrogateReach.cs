@@ -12,7 +12,10 @@ internal static class SurrogateReach
     /// <summary>Why the surrogate cannot place this limit state; null if it can.</summary>
     public static string? Obstacle(ISurrogate surrogate, LimitState failure, KnownRuns runs)
     {
-        if (failure.Outputs.FirstOrDefault(output => surrogate.KeepsSign(output) && HasLimitBeyond(surrogate, failure, output)) is { } signed)
+        if (
+            failure.Outputs.FirstOrDefault(output => surrogate.KeepsSign(output) && HasLimitBeyond(surrogate, failure, output)) is
+            { } signed
+        )
             return $"the surrogate of {signed} cannot change its sign, which puts the limit out of its reach";
         bool HasPlateau(int mode) =>
             new ModeRuns([.. runs.Computed.Select(modes => modes[mode])]) is var margins
@@ -27,7 +30,9 @@ internal static class SurrogateReach
     {
         double[] computed = surrogate.LeaveOneOut(output).Computed;
         double[][] MarginsAt(double value) =>
-            KnownRuns.Margins(surrogate, failure, name => name == output ? Array.ConvertAll(computed, _ => value) : surrogate.LeaveOneOut(name).Computed);
+            KnownRuns.Margins(surrogate, failure, name =>
+                name == output ? Array.ConvertAll(computed, _ => value) : surrogate.LeaveOneOut(name).Computed
+            );
         double[][] near = MarginsAt(LeastShare * computed.MinBy(Math.Abs));
         double[][] beyond = MarginsAt(-1e6 * computed.MaxBy(Math.Abs));
         bool Changes(int run, int mode) => double.IsFinite(beyond[run][mode]) && near[run][mode] <= 0 != beyond[run][mode] <= 0;

@@ -29,7 +29,9 @@ internal sealed record Verification(ReliabilityResult Corrected, IReadOnlyList<(
         Execution execution
     )
     {
-        var verified = runs.Truth.Account(new LimitStateLearning(runs, runCount.Most, BatchSize, seed, execution).Run(Tolerance, runCount.Fewest));
+        var verified = runs.Truth.Account(
+            new LimitStateLearning(runs, runCount.Most, BatchSize, seed, execution).Run(Tolerance, runCount.Fewest)
+        );
         double factor = verified.Pf / result.Pf;
         verified = verified.WarnIf(
             !verified.IsUpperBound && (factor > NotableFactor || (factor < 1 / NotableFactor && !result.IsUpperBound)),

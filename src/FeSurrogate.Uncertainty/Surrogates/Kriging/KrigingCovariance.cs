@@ -108,5 +108,13 @@ internal sealed record KrigingCovariance(RbfKernel Kernel, double[] Logarithms)
     public Matrix Trend(Matrix lifted) => lifted.RowRange(Dimension + 2, Dimension + 2);
 
     private KrigingCovariance Like(double shape, double plane, double noise) =>
-        new(Kernel, [.. Enumerable.Repeat(Math.Log(shape / Dimension), Dimension), Math.Log(plane), Start(Kernel, Dimension).Logarithms[^2], Math.Log(noise)]);
+        new(
+            Kernel,
+            [
+                .. Enumerable.Repeat(Math.Log(shape / Dimension), Dimension),
+                Math.Log(plane),
+                Start(Kernel, Dimension).Logarithms[^2],
+                Math.Log(noise),
+            ]
+        );
 }

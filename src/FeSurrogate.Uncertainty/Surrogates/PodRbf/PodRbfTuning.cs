@@ -129,7 +129,11 @@ internal sealed class PodRbfTuning
         static double Squares(Matrix rows) => Enumerable.Range(0, rows.Rows).Sum(row => RowOperations.Dot(rows.Row(row), rows.Row(row)));
         if (best.Space.Smoothing > AmpleSmoothing / 10 || Squares(best.Errors) < NoisyShare * Squares(amplitudes))
             return best;
-        var start = best.Space with { Smoothing = AmpleSmoothing, Shapes = Array.ConvertAll(best.Space.Shapes, _ => 1 / Math.Sqrt(best.Space.Dimension)) };
+        var start = best.Space with
+        {
+            Smoothing = AmpleSmoothing,
+            Shapes = Array.ConvertAll(best.Space.Shapes, _ => 1 / Math.Sqrt(best.Space.Dimension)),
+        };
         var smoothed = Better(Search(start, 20) ?? best, Search(start with { Kernel = RbfKernel.Matern }, 20));
         return Squares(smoothed.Errors) < Squares(best.Errors) ? smoothed : Better(best, smoothed);
     }

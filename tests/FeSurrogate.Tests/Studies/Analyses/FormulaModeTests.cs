@@ -41,11 +41,17 @@ public class FormulaModeTests
         {
             var random = new Random(seed);
             string Draw(int depth) =>
-                depth == 0 ? Leaves[random.Next(Leaves.Length)] : Forms[random.Next(Forms.Length)].Replace("A", Draw(depth - 1)).Replace("B", Draw(random.Next(depth)));
+                depth == 0
+                    ? Leaves[random.Next(Leaves.Length)]
+                    : Forms[random.Next(Forms.Length)].Replace("A", Draw(depth - 1)).Replace("B", Draw(random.Next(depth)));
             string relation = new[] { "<=", "<", ">=", ">", "==", "!=" }[random.Next(6)];
             var (study, failure) = Read(Draw(3), $"g {relation} {random.Next(2)}", Draw(1));
             bool[] Fails(LimitState state) =>
-                [.. new ModelMargin(new ReliabilityProblem(study.Distribution, study.Model, state), default).At(points, new Execution()).Select(g => g <= 0)];
+                [
+                    .. new ModelMargin(new ReliabilityProblem(study.Distribution, study.Model, state), default)
+                        .At(points, new Execution())
+                        .Select(g => g <= 0),
+                ];
             Assert.Equal(Fails(failure.Written), Fails(failure.Split));
             split += failure.Split.Modes.Count > 1 ? 1 : 0;
         });
@@ -74,7 +80,11 @@ public class FormulaModeTests
     [InlineData("adis", 0.08)]
     [InlineData("active-learning", 0.08)]
     public void Every_method_sees_a_steep_mode_in_a_formula(string method, double tolerance) =>
-        Close.Relative(Either(Tail(5.5), Tail(4.5)), (double)new FormulaStudy("min(5.5 - x1, 50 * (4.5 - x2))", 5).Pf(method)["pf"], tolerance);
+        Close.Relative(
+            Either(Tail(5.5), Tail(4.5)),
+            (double)new FormulaStudy("min(5.5 - x1, 50 * (4.5 - x2))", 5).Pf(method)["pf"],
+            tolerance
+        );
 
     [Fact]
     public void The_curve_and_the_modes_are_those_of_the_condition_as_written()
@@ -99,7 +109,9 @@ public class FormulaModeTests
 
     private static (Study Study, FailureCondition Failure) Read(string formula, string failure, string inner = "x1")
     {
-        string text = new FormulaStudy(formula.Replace("0.5", "h"), 3) { More = $"h = '{inner}'" }.Text($"method = 'subset'; failure = '{failure}'");
+        string text = new FormulaStudy(formula.Replace("0.5", "h"), 3) { More = $"h = '{inner}'" }.Text(
+            $"method = 'subset'; failure = '{failure}'"
+        );
         var study = StudyLoader.Parse(text, "study.toml");
         return (study, FailureCondition.Read(study.Source.Root.Table("analyses").Table("a"), study));
     }

@@ -24,7 +24,14 @@ public class TrustTests
         var surrogate = new ReliabilityProblem(variables, x => 3 - x[0]);
         var truth = new ModelMargin(new ReliabilityProblem(variables, x => offset - slope * x[0] - unseen * x[1]), default);
         var rough = new SubsetSimulation { SamplesPerLevel = 40_000 }.Run(surrogate);
-        var verified = Verification.Run(rough, new ModelMargin(surrogate, default), new LearningRuns(truth, null), (40, 320), 1, new Execution());
+        var verified = Verification.Run(
+            rough,
+            new ModelMargin(surrogate, default),
+            new LearningRuns(truth, null),
+            (40, 320),
+            1,
+            new Execution()
+        );
         Assert.Equal(40, verified.Runs.Count);
         Assert.InRange(verified.Corrected.CoefficientOfVariation, 0.005, 0.2);
         Assert.InRange(
@@ -202,7 +209,11 @@ public class TrustTests
         };
         var result = study.Run($"method = 'importance'; failure = '{failure}'", "--seed", "6");
         Assert.Contains("out of its reach", result.Warnings());
-        Close.Relative(StandardNormal.Cdf((Math.Log(0.08) + 1.5 * Math.Log(1.09)) / Math.Sqrt(3 * Math.Log(1.09))), (double)result["pf"], 0.1);
+        Close.Relative(
+            StandardNormal.Cdf((Math.Log(0.08) + 1.5 * Math.Log(1.09)) / Math.Sqrt(3 * Math.Log(1.09))),
+            (double)result["pf"],
+            0.1
+        );
     }
 
     [Fact]

@@ -102,9 +102,20 @@ public class LearningTests
     public void Safe_runs_rule_out_the_planes_that_they_lie_beyond()
     {
         var safe = new ModelMargin(Problem(2, _ => 1), default);
-        double[][] corners = [[3, 3], [3, -3], [-3, 3], [-3, -3]];
+        double[][] corners =
+        [
+            [3, 3],
+            [3, -3],
+            [-3, 3],
+            [-3, -3],
+        ];
         double Open(double[][] inputs) =>
-            new UnseenModes(Normals(2), seed: 1).LargestProbability(new KnownRuns(inputs, [.. inputs.Select(_ => new[] { 1.0 })], []), safe.Logic, safe, Serial);
+            new UnseenModes(Normals(2), seed: 1).LargestProbability(
+                new KnownRuns(inputs, [.. inputs.Select(_ => new[] { 1.0 })], []),
+                safe.Logic,
+                safe,
+                Serial
+            );
         Close.Relative(Tail(3), Open(corners), 1e-9);
         Assert.True(Open(corners[..3]) > 0.3);
     }

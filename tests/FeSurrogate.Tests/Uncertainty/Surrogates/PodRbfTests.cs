@@ -184,7 +184,11 @@ public class PodRbfTests
         {
             var random = new Random(seed);
             double[][] points = [.. Enumerable.Range(0, 34).Select(_ => new[] { random.NextDouble(), random.NextDouble() })];
-            var fit = PodRbfFit.Fit(points, [.. points.Select(x => new[] { Truth(x) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.05) })], Serial);
+            var fit = PodRbfFit.Fit(
+                points,
+                [.. points.Select(x => new[] { Truth(x) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.05) })],
+                Serial
+            );
             var found = Validation.Of(fit, fresh, [.. fresh.Select(x => new[] { Truth(x) })]);
             Assert.InRange(Math.Sqrt(found.Computed.Zip(found.Predicted, (a, b) => (a - b) * (a - b)).Average()), 0, 1.5 * 0.05);
         }
