@@ -113,7 +113,7 @@ public partial class ReportTests
             {
                 owner.Remove(key);
                 Assert.Equal(
-                    owner == results && key is "format" or "command" ? 2 : 0,
+                    (owner == results && key is "format" or "command") || key is "meets_target" ? 2 : 0,
                     workspace.Run("report", workspace.Write("results.json", results.ToJsonString())).ExitCode
                 );
                 owner[key] = value;

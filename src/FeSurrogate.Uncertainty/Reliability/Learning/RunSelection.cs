@@ -1,6 +1,5 @@
 using FeSurrogate.Numerics.Dense;
 using FeSurrogate.Uncertainty.Distributions;
-using FeSurrogate.Uncertainty.Reliability.Simulation;
 using FeSurrogate.Uncertainty.Sampling;
 using FeSurrogate.Uncertainty.Surrogates.Kriging;
 

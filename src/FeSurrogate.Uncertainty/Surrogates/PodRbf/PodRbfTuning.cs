@@ -122,20 +122,24 @@ internal sealed class PodRbfTuning
 
     /// <summary>
     /// A fit that passes through noisy runs is a local best, which no small change of the smoothing leaves. So one that misses by
-    /// much is tuned again from ample smoothing.
+    /// much is tuned again from ample smoothing, and the likelihood chooses.
     /// </summary>
     private RbfSystem Smoothed(RbfSystem best)
     {
         static double Squares(Matrix rows) => Enumerable.Range(0, rows.Rows).Sum(row => RowOperations.Dot(rows.Row(row), rows.Row(row)));
-        if (best.Space.Smoothing > AmpleSmoothing / 10 || Squares(best.Errors) < NoisyShare * Squares(amplitudes))
+        if (Squares(best.Errors) < NoisyShare * Squares(amplitudes))
             return best;
         var start = best.Space with
         {
             Smoothing = AmpleSmoothing,
             Shapes = Array.ConvertAll(best.Space.Shapes, _ => 1 / Math.Sqrt(best.Space.Dimension)),
         };
-        var smoothed = Better(Search(start, 20) ?? best, Search(start with { Kernel = RbfKernel.Matern }, 20));
-        return Squares(smoothed.Errors) < Squares(best.Errors) ? smoothed : Better(best, smoothed);
+        RbfSystem[] tuned = [best, .. new[] { Search(start, 20), Search(start with { Kernel = RbfKernel.Matern }, 20) }.OfType<RbfSystem>()];
+        var smoother =
+            from space in tuned.Select(system => system.Space).Append(start)
+            from factor in (double[])[10, 100, 1000]
+            select RbfSystem.Solve(space with { Smoothing = factor * space.Smoothing }, inputs, amplitudes);
+        return tuned.Concat(smoother.OfType<RbfSystem>()).MinBy(system => system.Deviance)!;
     }
 
     private RbfSystem? Search(RbfSpace space, int steps)

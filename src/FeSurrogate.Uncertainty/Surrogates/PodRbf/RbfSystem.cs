@@ -29,11 +29,14 @@ internal sealed class RbfSystem
         tailBasis = tail.Basis;
         tailRecipe = tail.Recipe;
         this.factor = factor;
+        double logDeterminant = -2 * Enumerable.Range(0, Runs).Sum(run => Math.Log(factor[run, run]));
         RemoveTail(factor, tailBasis);
         var transposed = factor.Transposed.Copy();
         var detrended = targets.Copy();
         RemoveTail(detrended, tailBasis);
         weights = detrended * transposed * factor;
+        double energy = Enumerable.Range(0, targets.Rows).Sum(target => Dot(weights.Row(target), detrended.Row(target)));
+        Deviance = (Runs - tailBasis.Rows) * Math.Log(energy) + logDeterminant - tailBasis.Rows * Math.Log(1 + space.Smoothing);
         precisions = new double[Runs];
         Errors = weights.Copy();
         double total = 0;
@@ -63,6 +66,12 @@ internal sealed class RbfSystem
     /// isolated its run is, so that the few runs far out in the tails do not decide the shapes alone.
     /// </summary>
     public double Score { get; }
+
+    /// <summary>
+    /// Minus twice the restricted log likelihood (Wahba 1985), by which spaces with the same tail compare. With few noisy runs it tells
+    /// noise from signal better than <see cref="Score"/>.
+    /// </summary>
+    public double Deviance { get; }
 
     private int Runs => targets.Columns;
 
