@@ -5,6 +5,8 @@ import statistics
 
 from bench import informative
 
+# The methods were tuned on lower numbers, so these problems are new to them.
+FIRST = 420
 PROBLEMS = 210
 WAYS = {"active-learning": "active learning", "adis": "ADIS", "surrogate": "a plain surrogate", "verified": "a verified surrogate"}
 SEEDS = 10
@@ -100,7 +102,7 @@ def measure(bench):
     yield smooth_problems(bench)
     yield cavern(bench)
     for way, name in WAYS.items():
-        answers = bench.in_process("trust", way, "0", str(PROBLEMS))
+        answers = bench.in_process("trust", way, str(FIRST), str(PROBLEMS))
         yield summarise(name, answers)
         for family in dict.fromkeys(answer["family"] for answer in answers):
             row = summarise(f"of these, {family}", [answer for answer in answers if answer["family"] == family])

@@ -31,7 +31,9 @@ internal sealed class SamplingOptions
 
     public bool UsesSlurm(ParseResult parsed) => parsed.GetValue(slurm);
 
-    /// <summary>Lets Slurm compute the design if that is asked for, and then does <paramref name="work"/> unless tasks are still queued.</summary>
+    /// <summary>
+    /// Lets Slurm compute the design if that is asked for, and then does <paramref name="work"/> unless tasks are still queued.
+    /// </summary>
     public void Run(ParseResult parsed, Study study, Job job, Action<Job> work)
     {
         var retrying = job with { RetriesFailedRuns = parsed.GetValue(retry) };

@@ -7,7 +7,9 @@ using FeSurrogate.Studies.Results;
 
 namespace FeSurrogate.Reports;
 
-/// <summary>From results.json to report.html. A report is always made from the saved file, so it can be made again from that alone.</summary>
+/// <summary>
+/// From results.json to report.html. A report is always made from the saved file, so it can be made again from that alone.
+/// </summary>
 internal static class SavedResults
 {
     public const string ReportName = "report.html";

@@ -19,7 +19,9 @@ internal readonly record struct LabStep(double Duration, double Axial, bool Cont
     public double HeldDeviator => ControlsStrain || IsIncrement ? double.NaN : Axial;
 }
 
-/// <summary>What the cell's gauges show, with compression positive. Strains count from the specimen under its first confining pressure.</summary>
+/// <summary>
+/// What the cell's gauges show, with compression positive. Strains count from the specimen under its first confining pressure.
+/// </summary>
 internal readonly record struct LabReading(double Time, double Deviator, double AxialStrain, double RadialStrain)
 {
     public double VolumetricStrain => AxialStrain + 2 * RadialStrain;
@@ -31,7 +33,9 @@ internal static class LabTest
     // Tight enough for a fit to take differences of two runs.
     private const double Tolerance = 1e-6;
 
-    /// <summary>Runs a test, and reads the gauges at rising times. At the instant of a sudden change they are read before it, except at time zero.</summary>
+    /// <summary>
+    /// Runs a test, and reads the gauges at rising times. At the instant of a sudden change they are read before it, except at time zero.
+    /// </summary>
     public static LabReading[] Run(
         Material material,
         IReadOnlyList<LabStep> steps,

@@ -9,7 +9,9 @@ internal static class GroundResponse
     public static double YieldPressure(in RockProperties rock, double inSitu) =>
         (2 * inSitu - rock.Peak.Compressive) / (1 + rock.Peak.Slope);
 
-    /// <summary>The wall's inward movement. The elastic strains in the yielded rock keep the values that they have at its outer edge.</summary>
+    /// <summary>
+    /// The wall's inward movement. The elastic strains in the yielded rock keep the values that they have at its outer edge.
+    /// </summary>
     public static double Convergence(in RockProperties rock, double inSitu, double radius, double support)
     {
         double onset = YieldPressure(rock, inSitu);

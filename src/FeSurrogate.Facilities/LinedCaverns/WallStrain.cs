@@ -29,7 +29,9 @@ internal static class WallStrain
         return Math.Max(cracked, ThroughShearZone(rock, inSitu, zone, cracking));
     }
 
-    /// <summary>The two yield paths of Damasceno (2022), eq. 3.11 to 3.21 and table 3.1. Rock that yields drops to its residual strength.</summary>
+    /// <summary>
+    /// The two yield paths of Damasceno (2022), eq. 3.11 to 3.21 and table 3.1. Rock that yields drops to its residual strength.
+    /// </summary>
     public static double TwoPath(in RockProperties rock, double inSitu, double pressure)
     {
         var (cracking, shearing) = YieldPressures(rock, inSitu);
@@ -55,7 +57,9 @@ internal static class WallStrain
         return cracking < shearing ? (cracking, rock.Peak.Compressive) : (null, shearing);
     }
 
-    /// <summary>The radial stress at which elastic rock, whose radial and hoop stresses add up to twice the in-situ one, meets the envelope.</summary>
+    /// <summary>
+    /// The radial stress at which elastic rock, whose radial and hoop stresses add up to twice the in-situ one, meets the envelope.
+    /// </summary>
     private static double ShearOnset(ShearStrength strength, double inSitu) =>
         (strength.Compressive + 2 * strength.Slope * inSitu) / (strength.Slope + 1);
 

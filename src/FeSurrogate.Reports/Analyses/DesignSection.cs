@@ -79,7 +79,7 @@ internal static class DesignSection
         section.Add(
             new Subheading(
                 $"The evidence at {variable} = {unit.Text(data["check"]["value"].Number)}"
-                    + (data["check"]["verification"].Exists ? ", the value before verification" : "")
+                    + (data["check"]["verification"].Exists ? ", the value that was verified" : "")
             )
         );
         ReliabilitySection.WriteEvidence(analysis with { Data = data["check"] }, section);

@@ -3,7 +3,9 @@ using FeSurrogate.Uncertainty.Reliability.Learning;
 
 namespace FeSurrogate.Reports.Analyses;
 
-/// <summary>A probability of failure in a few lines: its size, its interval against the target, what drives it and why it might be wrong.</summary>
+/// <summary>
+/// A probability of failure in a few lines: its size, its interval against the target, what drives it and why it might be wrong.
+/// </summary>
 internal static class ReliabilityAnswer
 {
     private const double NotableShare = 0.05;
@@ -34,8 +36,9 @@ internal static class ReliabilityAnswer
 
     public static string? RuledOut(ResultNode data) =>
         data["unseen_mode_pf"].Exists
-            ? $"The runs rule out any further way to fail that is likelier than {Format.Probability(data["unseen_mode_pf"].Number)} "
-                + $"and lies beyond a plane, in {Format.Percent(UnseenModes.Confidence)} of all directions."
+            ? $"The runs rule out a further way to fail beyond a plane, down to {Format.Probability(data["unseen_mode_pf"].Number)} "
+                + $"in {Format.Percent(UnseenModes.Confidence)} of all directions. They do not rule out an island of failure between them, "
+                + $"or a band that holds under {Format.Percent(data["widest_gap"].Number)} of one variable's values."
             : null;
 
     public static string Pf(ResultNode data) => (data["upper_bound"].IsTrue ? "< " : "") + Format.Probability(data["pf"].Number);

@@ -78,10 +78,10 @@ internal static class SensitivitySection
             ? $"{name} is constant."
             : Ranking(output).Key switch
             {
+                var key when !output[key].Exists => $"{name} changes too rarely to have indices.",
                 "total_order" =>
                     $"{name}: {ReliabilityAnswer.Leaders(output["total_order"])}, as shares of its variance with interactions.",
                 "first_order" => $"{name}: {ReliabilityAnswer.Leaders(output["first_order"])}, as shares of its variance.",
-                _ when Ranked(output) is [] => $"{name} changes too rarely to have indices.",
                 _ => $"{name}: {string.Join(", then ", Ranked(output).Take(3))}.",
             };
 

@@ -29,7 +29,9 @@ internal sealed record AnalysisContext
     /// <summary>Adds a reason to distrust the result to results.json, and shows it at once.</summary>
     public required Action<string> Warn { get; init; }
 
-    /// <summary>Whether further evaluations cost no solver runs, on the surrogate if that is sampled, or else on the model itself.</summary>
+    /// <summary>
+    /// Whether further evaluations cost no solver runs, on the surrogate if that is sampled, or else on the model itself.
+    /// </summary>
     public bool IsCheap(bool sampled) => sampled || !Study.Model.IsExpensive;
 
     /// <summary>A seed from the study's seed and this analysis's name, so that adding one analysis changes no other.</summary>

@@ -34,7 +34,9 @@ internal sealed class ExpertRatings
 
     public IReadOnlyList<(string Name, double Weight)> Experts { get; }
 
-    /// <summary>The pooled rating of each element that has one. A blank leaves its expert out, and the others' weights count in full.</summary>
+    /// <summary>
+    /// The pooled rating of each element that has one. A blank leaves its expert out, and the others' weights count in full.
+    /// </summary>
     public Dictionary<string, Estimate> Pool(IReadOnlyList<Entry> entries)
     {
         var data = table.DataTable(

@@ -8,7 +8,9 @@ using FeSurrogate.Studies.Training;
 
 namespace FeSurrogate.Studies.Executors;
 
-/// <summary>Has Slurm compute the runs that an output folder lacks. Each task of a job array is `sample --shard` on the shared file system.</summary>
+/// <summary>
+/// Has Slurm compute the runs that an output folder lacks. Each task of a job array is `sample --shard` on the shared file system.
+/// </summary>
 /// <param name="study">The study.</param>
 /// <param name="job">The command at work.</param>
 /// <param name="sampleCommand">The words of a `sample` command for this study, without its shard, folder and threads.</param>
@@ -19,7 +21,9 @@ internal sealed class SlurmExecutor(Study study, Job job, IReadOnlyList<string> 
 
     private int ShardCount => (groups.Max(group => group.Plan.Count) - 1) / study.Slurm.RunsPerTask + 1;
 
-    /// <summary>Returns true once every run is in the folder, and false if tasks are left in the queue because there is to be no waiting.</summary>
+    /// <summary>
+    /// Returns true once every run is in the folder, and false if tasks are left in the queue because there is to be no waiting.
+    /// </summary>
     public bool Run(bool wait)
     {
         using var turn = FileLock.Take(Path.Combine(job.Folder, RunStore.JournalFolder, "slurm.lock"), job);

@@ -7,7 +7,9 @@ using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Studies.External;
 
-/// <summary>kind = "external": each run fills the templates in a folder of its own, starts the user's solver there, and reads what it wrote.</summary>
+/// <summary>
+/// kind = "external": each run fills the templates in a folder of its own, starts the user's solver there, and reads what it wrote.
+/// </summary>
 internal sealed class ExternalModel(ModelDefinition definition, ExternalSolver? solver, IReadOnlyList<ExternalOutput> readers)
     : StudyModel(definition.Inputs, [.. readers.Select(reader => reader.Output)])
 {

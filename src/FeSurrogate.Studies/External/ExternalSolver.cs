@@ -12,7 +12,9 @@ internal sealed record ExternalSolver
 
     public required string Program { get; init; }
 
-    /// <summary>The parts of the command that the study does not hold: a program from elsewhere, and a script given by its full path.</summary>
+    /// <summary>
+    /// The parts of the command that the study does not hold: a program from elsewhere, and a script given by its full path.
+    /// </summary>
     public required IReadOnlyList<string> OutsideFiles { get; init; }
 
     /// <summary>The place of `command` in the study, for errors that come later.</summary>

@@ -25,7 +25,9 @@ internal sealed class Constant(double value, Dimension dimension) : Expression(d
     /// <summary>For a temperature written in °C or °F, what was added to reach kelvin.</summary>
     public double Offset { get; init; }
 
-    /// <summary>The unit that it was written in, if people read that more easily than the customary one: degrees, per cent, a rate per day.</summary>
+    /// <summary>
+    /// The unit that it was written in, if people read that more easily than the customary one: degrees, per cent, a rate per day.
+    /// </summary>
     public string? FamiliarUnit { get; init; }
 
     /// <summary>A plain 0, which is zero in any unit.</summary>

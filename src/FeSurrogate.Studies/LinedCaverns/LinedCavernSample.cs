@@ -4,7 +4,10 @@ using FeSurrogate.Numerics;
 
 namespace FeSurrogate.Studies.LinedCaverns;
 
-/// <summary>A lined cavern at one sample's inputs. Each part is worked out when it is first asked for, so a study gives only what its outputs need.</summary>
+/// <summary>
+/// A lined cavern at one sample's inputs. Each part is worked out when it is first asked for, so a study gives only what its outputs
+/// need.
+/// </summary>
 internal sealed class LinedCavernSample
 {
     private readonly CancellationToken cancellation;

@@ -3,7 +3,9 @@ using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.LinedCaverns;
 
-/// <summary>A table below [model] that may be absent. Which of its keys are needed depends on the outputs that the study asks for.</summary>
+/// <summary>
+/// A table below [model] that may be absent. Which of its keys are needed depends on the outputs that the study asks for.
+/// </summary>
 internal sealed class ModelPart(StudyTable parent, string name)
 {
     public StudyTable? Table { get; } = parent.OptionalTable(name);

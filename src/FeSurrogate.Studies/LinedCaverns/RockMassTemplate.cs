@@ -83,7 +83,9 @@ internal sealed class RockMassTemplate
     public double TensileStrength(double[] inputs) =>
         tensile.GivenElse(inputs, Estimated) ?? Criterion(inputs)?.TensileStrength ?? throw Missing(tensile);
 
-    /// <summary><paramref name="stageConfinement"/> is asked for only if an envelope has to be fitted, and the study gives no confinement.</summary>
+    /// <summary>
+    /// <paramref name="stageConfinement"/> is asked for only if an envelope has to be fitted, and the study gives no confinement.
+    /// </summary>
     public RockProperties At(double[] inputs, Func<double> stageConfinement)
     {
         var criterion = Criterion(inputs);

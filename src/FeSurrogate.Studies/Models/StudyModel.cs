@@ -21,7 +21,10 @@ internal abstract class StudyModel(IReadOnlyList<ModelInput> inputs, IReadOnlyLi
 
     public abstract void Evaluate(Batch batch, CancellationToken cancellation);
 
-    /// <summary>Why these inputs make no physical sense together, found without a run; null if they do. Each parameter's own bounds are checked elsewhere.</summary>
+    /// <summary>
+    /// Why these inputs make no physical sense together, found without a run; null if they do. Each parameter's own bounds are checked
+    /// elsewhere.
+    /// </summary>
     public virtual string? Objection(ReadOnlySpan<double> inputs) => null;
 
     /// <summary>The same model on a finer mesh, with tighter time steps, or both; null if it has neither.</summary>

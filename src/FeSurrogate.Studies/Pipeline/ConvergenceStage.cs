@@ -82,7 +82,9 @@ internal static class ConvergenceStage
 
     private static double Peak(double[] values) => values.MaxBy(Math.Abs);
 
-    /// <summary>The largest difference over the peak. Vectors on different meshes have other nodes, so only their peaks are compared.</summary>
+    /// <summary>
+    /// The largest difference over the peak. Vectors on different meshes have other nodes, so only their peaks are compared.
+    /// </summary>
     private static double Change(double[] given, double[] refined)
     {
         double difference = given.Length == refined.Length ? Peak([.. refined.Zip(given, (a, b) => a - b)]) : Peak(refined) - Peak(given);

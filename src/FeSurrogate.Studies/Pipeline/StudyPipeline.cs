@@ -52,7 +52,9 @@ internal static class StudyPipeline
         }
     }
 
-    /// <summary>The surrogate of a scenario with a model of its own is looked for where `run` puts it, counting from the given file.</summary>
+    /// <summary>
+    /// The surrogate of a scenario with a model of its own is looked for where `run` puts it, counting from the given file.
+    /// </summary>
     public static void Analyze(Study study, string surrogatePath, Job whole)
     {
         // All are checked before any analysis starts.

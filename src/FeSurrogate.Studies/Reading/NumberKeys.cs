@@ -4,7 +4,9 @@ using FeSurrogate.Studies.Units;
 
 namespace FeSurrogate.Studies.Reading;
 
-/// <summary>Reads numbers from a study. Each may be written as a number, a quantity or a formula, and is required unless it has a fallback.</summary>
+/// <summary>
+/// Reads numbers from a study. Each may be written as a number, a quantity or a formula, and is required unless it has a fallback.
+/// </summary>
 internal static class NumberKeys
 {
     private static readonly Constant Placeholder = new(double.NaN, Dimension.None);

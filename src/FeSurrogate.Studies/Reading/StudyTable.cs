@@ -225,7 +225,9 @@ internal sealed class StudyTable
             ? new InputProblem(Source.Path, child.Line, $"{PathOf(key)}: {message}")
             : new InputProblem(Source.Path, node.Line, Path == "" ? message : $"{Path}: {message}");
 
-    /// <summary>The raw value, for accessors. With <paramref name="ifMissingAdd"/>, the key is required and that is what to write.</summary>
+    /// <summary>
+    /// The raw value, for accessors. With <paramref name="ifMissingAdd"/>, the key is required and that is what to write.
+    /// </summary>
     public TomlNode? Find(string key, string? ifMissingAdd = null)
     {
         node.KnownKeys.Add(key);

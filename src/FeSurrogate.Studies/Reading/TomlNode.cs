@@ -1,6 +1,8 @@
 namespace FeSurrogate.Studies.Reading;
 
-/// <summary>A value of a study file with its line, and a record of how it was read. A list is a table whose keys are 1, 2, 3 and so on.</summary>
+/// <summary>
+/// A value of a study file with its line, and a record of how it was read. A list is a table whose keys are 1, 2, 3 and so on.
+/// </summary>
 internal sealed class TomlNode(int line, object? value = null, bool isList = false)
 {
     public int Line { get; } = line;

@@ -7,7 +7,9 @@ namespace FeSurrogate.Studies.Reading;
 /// <summary>Lists the values of a study that has been read, each by its path.</summary>
 internal static class ValueListing
 {
-    /// <summary>In a form that is equal for all spellings of the same thing. Stored runs are recognised by it, so it must never change.</summary>
+    /// <summary>
+    /// In a form that is equal for all spellings of the same thing. Stored runs are recognised by it, so it must never change.
+    /// </summary>
     public static IEnumerable<KeyValuePair<string, string>> Canonical(TomlNode table, string path) =>
         Leaves(table, path).Select(leaf => KeyValuePair.Create(leaf.Path, Canonical(leaf.Node)));
 

@@ -42,7 +42,9 @@ internal sealed class SaltCavernModel : StudyModel
 
     public override bool IsExpensive => true;
 
-    /// <summary>Meshes the cavern and checks the outputs against it. Gmsh waits until its mesh is needed, as `analyze` may never need it.</summary>
+    /// <summary>
+    /// Meshes the cavern and checks the outputs against it. Gmsh waits until its mesh is needed, as `analyze` may never need it.
+    /// </summary>
     public static SaltCavernModel Create(
         CavernDefinition definition,
         IReadOnlyList<ModelInput> inputs,

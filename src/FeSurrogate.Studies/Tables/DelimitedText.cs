@@ -115,7 +115,9 @@ internal static class DelimitedText
         return new Cell(quoted > 0 ? content.ToString().Replace("\"\"", "\"") : content.ToString());
     }
 
-    /// <summary>In a table with spaces, the unit of "p [MPa]" belongs to the word before it. Its length with its spaces; 0 if there is none.</summary>
+    /// <summary>
+    /// In a table with spaces, the unit of "p [MPa]" belongs to the word before it. Its length with its spaces; 0 if there is none.
+    /// </summary>
     private static int BracketedLength(ReadOnlySpan<char> rest)
     {
         var unit = rest.TrimStart(' ');

@@ -53,7 +53,10 @@ internal sealed class HeaderSearch(string path, IReadOnlyList<TableColumn> colum
 
     private bool IsRequired(TableColumn column) => !column.IsOptional || options.Columns.ContainsKey(column.Name);
 
-    /// <summary>A note such as "Pressure; 10 bar" may name a column too. The header is the row that names most, and has numbers below it and none in it.</summary>
+    /// <summary>
+    /// A note such as "Pressure; 10 bar" may name a column too. The header is the row that names most, and has numbers below it and none
+    /// in it.
+    /// </summary>
     private Header? BestRow(Grid grid)
     {
         List<Candidate> candidates = [];

@@ -23,7 +23,9 @@ internal static class Heading
             : (heading[..open].Trim(), inside);
     }
 
-    /// <summary>Every split, surest first. One without brackets, as in "p_bar", is only a guess, to be believed if the unit fits the column.</summary>
+    /// <summary>
+    /// Every split, surest first. One without brackets, as in "p_bar", is only a guess, to be believed if the unit fits the column.
+    /// </summary>
     public static IEnumerable<(string Name, string? Unit, bool IsGuess)> Splits(string heading)
     {
         yield return (heading, null, false);

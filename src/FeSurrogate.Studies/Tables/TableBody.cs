@@ -1,6 +1,8 @@
 namespace FeSurrogate.Studies.Tables;
 
-/// <summary>What stands below a header: perhaps a row of units, and the rows of data without comments, repeated headers and closing notes.</summary>
+/// <summary>
+/// What stands below a header: perhaps a row of units, and the rows of data without comments, repeated headers and closing notes.
+/// </summary>
 internal sealed class TableBody
 {
     private readonly string path;

@@ -42,7 +42,9 @@ internal sealed record TrainingSettings(int Runs, int ValidationRuns, string Des
         );
     }
 
-    /// <summary>The design for studies of one model, such as scenarios. Each adds the points of its own distributions that the others lack.</summary>
+    /// <summary>
+    /// The design for studies of one model, such as scenarios. Each adds the points of its own distributions that the others lack.
+    /// </summary>
     public IReadOnlyList<PlannedRun> Plan(IEnumerable<Study> studies)
     {
         HashSet<double[]> seen = new(SamePoint.Comparer);

@@ -4,7 +4,9 @@ using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Studies.Variables;
 
-/// <summary>Reads [variables]: constants, which are folded into formulas, and the random and design variables that are the model's inputs.</summary>
+/// <summary>
+/// Reads [variables]: constants, which are folded into formulas, and the random and design variables that are the model's inputs.
+/// </summary>
 internal static class VariablesBinding
 {
     public static IReadOnlyList<StudyVariable> Read(StudyTable root, ValueSettings settings)

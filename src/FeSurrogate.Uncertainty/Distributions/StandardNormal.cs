@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace FeSurrogate.Uncertainty.Distributions;
 
-/// <summary>The standard normal distribution. Small probabilities keep their digits: for an upper tail, use Cdf(-u) and -Quantile(p).</summary>
+/// <summary>
+/// The standard normal distribution. Small probabilities keep their digits: for an upper tail, use Cdf(-u) and -Quantile(p).
+/// </summary>
 internal static class StandardNormal
 {
     /// <summary>Beyond this, the tail's probability is near to underflow, and its asymptote is exact to five digits.</summary>

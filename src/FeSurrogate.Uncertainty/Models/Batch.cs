@@ -100,9 +100,10 @@ public sealed class Batch
             Input(index)[sample] = values[index];
     }
 
+    /// <summary>Sets the first components. Formula outputs may follow a model's own.</summary>
     internal void SetOutputs(int sample, ReadOnlySpan<double> values)
     {
-        for (int component = 0; component < ComponentCount; component++)
+        for (int component = 0; component < values.Length; component++)
             Output(component)[sample] = values[component];
     }
 

@@ -20,7 +20,12 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
     /// <summary>The surface is good enough to choose directions once its band of Pf is this narrow.</summary>
     private const double SurfaceTolerance = 0.3;
 
-    /// <summary>A direction whose probability is this many times the surface's, or as many times less, shows the surface to be wrong.</summary>
+    /// <summary>The most of any one variable's probability that may lie between two runs.</summary>
+    private const double WidestGap = 0.07;
+
+    /// <summary>
+    /// A direction whose probability is this many times the surface's, or as many times less, shows the surface to be wrong.
+    /// </summary>
     private const double WorstRatio = 3;
 
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
@@ -32,7 +37,7 @@ internal sealed class AdaptiveDirectionalSampling(int maxRuns, double targetCov)
         ReliabilityResult? result = null;
         for (ulong attempt = 0; result is null; attempt++)
         {
-            result = learning.Settle(SurfaceTolerance) is { } band
+            result = learning.Settle(SurfaceTolerance, WidestGap) is { } band
                 ? Correct(learning, runs, searches, band, RandomStream.Derive(RandomStream.Derive(seed, "directions"), attempt), execution)
                 : learning.Sample();
         }

@@ -11,6 +11,7 @@ internal sealed record CaveatKind(string Code, bool IsDoubt)
     public static readonly CaveatKind SomeRunsWarned = new("some-runs-warned", IsDoubt: false);
     public static readonly CaveatKind SurrogateError = new("surrogate-error", IsDoubt: false);
     public static readonly CaveatKind SurrogateReplaced = new("surrogate-replaced", IsDoubt: false);
+    public static readonly CaveatKind CheckedExtrapolation = new("checked-extrapolation", IsDoubt: false);
     public static readonly CaveatKind RoughMargin = new("rough-margin", IsDoubt: false);
 
     public static readonly CaveatKind FlatMargin = new("flat-margin", IsDoubt: true);

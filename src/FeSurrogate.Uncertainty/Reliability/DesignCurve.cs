@@ -9,7 +9,7 @@ internal sealed class DesignCurve
     private const double ClearChange = 0.3;
 
     /// <summary>Beta is infinite where failure is certain.</summary>
-    private const double LowestBeta = -6;
+    public const double LowestBeta = -6;
 
     private readonly Func<double, ReliabilityResult> estimate;
 
@@ -30,7 +30,9 @@ internal sealed class DesignCurve
     /// <summary>False if beta clearly rises somewhere and clearly falls somewhere else.</summary>
     public bool IsMonotonic => !(ClearlyRises([.. Grid]) && ClearlyRises([.. Grid.Reverse()]));
 
-    /// <summary>Where no failure was seen, beta is only known to be above a bound. A bound below the target says nothing about it.</summary>
+    /// <summary>
+    /// Where no failure was seen, beta is only known to be above a bound. A bound below the target says nothing about it.
+    /// </summary>
     public static bool Decides(ReliabilityResult result, double target) => !result.IsUpperBound || result.Beta >= target;
 
     /// <summary>Finds the first crossing of the target among the points that decide whether it is met.</summary>
@@ -43,7 +45,7 @@ internal sealed class DesignCurve
         foreach (var (before, after) in trials.Zip(trials.Skip(1)))
         {
             if (before.Meets != after.Meets)
-                return new DesignSolution(DesignStatus.Found, Refine(before, after, target), RisesWithValue: after.Meets);
+                return new DesignSolution(DesignStatus.Found, Refine(before, after, target), RisesWithValue: after.Meets) { Beta = target };
         }
         static double Safety(ReliabilityResult result) => result.IsUpperBound ? double.PositiveInfinity : result.Beta;
         return new DesignSolution(
@@ -53,7 +55,9 @@ internal sealed class DesignCurve
         );
     }
 
-    /// <summary>Where the grid reaches <paramref name="beta"/>, going from a solution for <paramref name="solvedBeta"/>; NaN if it does not.</summary>
+    /// <summary>
+    /// Where the grid reaches <paramref name="beta"/>, going from a solution for <paramref name="solvedBeta"/>; NaN if it does not.
+    /// </summary>
     public double Interpolate(DesignSolution solution, double solvedBeta, double beta)
     {
         int towardsBeta = beta >= solvedBeta ? 1 : -1,

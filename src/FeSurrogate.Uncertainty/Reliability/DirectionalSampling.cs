@@ -5,7 +5,9 @@ using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Reliability;
 
-/// <summary>Directional sampling (Bjerager 1988): the directions are random, and the probability along each is integrated exactly.</summary>
+/// <summary>
+/// Directional sampling (Bjerager 1988): the directions are random, and the probability along each is integrated exactly.
+/// </summary>
 internal sealed class DirectionalSampling : ReliabilityMethod
 {
     private const int Round = 200;
@@ -15,7 +17,9 @@ internal sealed class DirectionalSampling : ReliabilityMethod
 
     public double TargetCoefficientOfVariation { get; init; } = 0.02;
 
-    /// <summary>The spacing of the search along a direction, in standard deviations. A failure region thinner than this may be missed.</summary>
+    /// <summary>
+    /// The spacing of the search along a direction, in standard deviations. A failure region thinner than this may be missed.
+    /// </summary>
     public double Step { get; init; } = 0.25;
 
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)

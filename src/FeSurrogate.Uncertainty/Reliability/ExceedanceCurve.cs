@@ -23,7 +23,9 @@ internal sealed class ExceedanceCurve
         }
     }
 
-    /// <summary>The curve of a search that may have missed a failure region: if it did, the part that lies above Pf, ending at Pf.</summary>
+    /// <summary>
+    /// The curve of a search that may have missed a failure region: if it did, the part that lies above Pf, ending at Pf.
+    /// </summary>
     public ExceedanceCurve Through(ReliabilityResult result)
     {
         if (result.IsUpperBound || points.Count == 0 || ProbabilityAt(0) > result.Pf / 2)

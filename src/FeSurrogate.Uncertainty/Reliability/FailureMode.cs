@@ -6,4 +6,8 @@ namespace FeSurrogate.Uncertainty.Reliability;
 internal delegate void MarginColumn(Batch batch, Span<double> margins);
 
 /// <summary>One way to fail: the outputs that it reads, and how to find its margin in the batches of a model that has them.</summary>
-internal sealed record FailureMode(string Description, IReadOnlyList<string> Outputs, Func<IModel, MarginColumn> Bind);
+internal sealed record FailureMode(string Description, IReadOnlyList<string> Outputs, Func<IModel, MarginColumn> Bind)
+{
+    /// <summary>True if it only says where another mode applies. It may hold nearly everywhere, and then has no design point.</summary>
+    public bool IsSwitch { get; init; }
+}

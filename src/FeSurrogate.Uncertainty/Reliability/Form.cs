@@ -8,7 +8,7 @@ namespace FeSurrogate.Uncertainty.Reliability;
 /// <summary>The first-order reliability method: the limit state is taken as its tangent planes at the design points.</summary>
 internal sealed class Form(DesignPointSearch search) : ReliabilityMethod
 {
-    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries;
+    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries || !split.Modes.Any(mode => mode.IsSwitch);
 
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {

@@ -11,7 +11,9 @@ public sealed class MonteCarlo : ReliabilityMethod
     private const int FirstRound = 2048;
     private const int FewestFailures = 10;
 
-    /// <summary>The number of samples, or the most if there is a <see cref="TargetCoefficientOfVariation"/>. Memory does not grow with it.</summary>
+    /// <summary>
+    /// The number of samples, or the most if there is a <see cref="TargetCoefficientOfVariation"/>. Memory does not grow with it.
+    /// </summary>
     public long Samples
     {
         get;

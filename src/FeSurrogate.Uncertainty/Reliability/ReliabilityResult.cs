@@ -48,8 +48,13 @@ public sealed record ReliabilityResult
     /// <summary>The 95 % interval of an independent estimate.</summary>
     internal (double Low, double High)? CheckedInterval { get; init; }
 
-    /// <summary>The greatest probability that a way to fail could have without any run having shown it; NaN where samples would have.</summary>
+    /// <summary>
+    /// The greatest probability that a way to fail could have without any run having shown it; NaN where samples would have.
+    /// </summary>
     internal double UnseenModePf { get; init; } = double.NaN;
+
+    /// <summary>For a result from few runs, the greatest probability of a range of one variable that holds none of them.</summary>
+    internal double WidestGap { get; init; } = double.NaN;
 
     /// <summary>For a method that learns from few runs, those runs.</summary>
     internal KnownRuns? Runs { get; init; }
@@ -114,17 +119,27 @@ public sealed record ReliabilityResult
 
     internal ReliabilityResult Unconverged(FormattableString warning) => Warn(CaveatKind.NotConverged, warning);
 
-    /// <summary>Records what a surrogate's runs rule out. If none of them failed, that is all that they show, so the interval holds it.</summary>
-    internal ReliabilityResult RulingOut(double unseenModePf, bool hasFailure)
+    /// <summary>
+    /// Records what the runs rule out. The interval takes in the rest if none failed, as that is then all that they show.
+    /// </summary>
+    internal ReliabilityResult RulingOut(double unseenModePf, bool hasFailure, bool widens = false)
     {
         var result = this with { UnseenModePf = unseenModePf };
-        if (hasFailure || SurrogateInterval is not var (low, high))
-            return result;
-        return (result with { SurrogateInterval = (low, Math.Min(high + unseenModePf, 1)) }).Warn(
+        if ((widens || !hasFailure) && SurrogateInterval is var (low, high))
+            result = result with { SurrogateInterval = (low, Math.Min(high + unseenModePf, 1)) };
+        return result.WarnIf(
+            !hasFailure && !Caveats.Any(caveat => caveat.Kind == CaveatKind.NoFailureSeen),
             CaveatKind.NoFailureSeen,
             $"none of the runs failed, so Pf is an extrapolation, and its interval reaches up to what the runs do not rule out"
         );
     }
+
+    /// <summary>Marks the warnings so far as being about an estimate that another has replaced.</summary>
+    internal ReliabilityResult WithCaveatsOf(string earlier) =>
+        this with
+        {
+            Caveats = [.. Caveats.Select(caveat => caveat.Prefixed(earlier))],
+        };
 
     /// <summary>The same Pf as an approximation, whose sampling error says nothing of its real one.</summary>
     internal ReliabilityResult AsApproximation() =>

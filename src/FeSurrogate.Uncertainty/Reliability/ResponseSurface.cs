@@ -20,7 +20,7 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
         GoodFit = 0.95;
     private const int Checks = 8;
 
-    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries;
+    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries || !split.Modes.Any(mode => mode.IsSwitch);
 
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {
@@ -61,7 +61,9 @@ internal sealed class ResponseSurface(double spacing, int iterations) : Reliabil
             );
     }
 
-    /// <summary>Tries the model all round the origin, and at some of the surface's own failures, as the fit knows only one neighbourhood.</summary>
+    /// <summary>
+    /// Tries the model all round the origin, and at some of the surface's own failures, as the fit knows only one neighbourhood.
+    /// </summary>
     private static bool Misses(Margin margin, Margin fitted, ReliabilityResult result, ulong seed, Execution execution)
     {
         double[][] design = [.. result.DesignPoints.Select(point => point.Point)],

@@ -7,13 +7,15 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FeSurrogate.Uncertainty.Reliability;
 
-/// <summary>The second-order reliability method: FORM, corrected for the curvatures at each design point (Hohenbichler and Rackwitz 1988).</summary>
+/// <summary>
+/// The second-order reliability method: FORM, corrected for the curvatures at each design point (Hohenbichler and Rackwitz 1988).
+/// </summary>
 internal sealed class Sorm(DesignPointSearch search) : ReliabilityMethod
 {
     /// <summary>The formula has a pole where one of its factors is zero, and means little near it.</summary>
     private const double SmallestFactor = 0.05;
 
-    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries;
+    internal override bool GainsBy(LimitState split) => split.Logic.IsSeries || !split.Modes.Any(mode => mode.IsSwitch);
 
     internal override ReliabilityResult Estimate(Margin margin, ulong seed, Execution execution)
     {
@@ -61,7 +63,10 @@ internal sealed class Sorm(DesignPointSearch search) : ReliabilityMethod
         return side * ReliabilityResult.BetaOf(tail);
     }
 
-    /// <summary>The principal curvatures, positive where the limit state bends away from the safe side, by central differences in the tangent plane.</summary>
+    /// <summary>
+    /// The principal curvatures, positive where the limit state bends away from the safe side, by central differences in the tangent
+    /// plane.
+    /// </summary>
     private double[] Curvatures(Margin margin, DesignPoint point, Execution execution)
     {
         double step = 10 * search.Step;

@@ -46,18 +46,20 @@ internal sealed class Verdict
 
     private static bool HasDoubt(IReadOnlyList<Caveat> caveats) => caveats.Any(caveat => caveat.Kind.IsDoubt);
 
-    /// <summary>The range of Pf that the result allows. An approximation has no error of its own, so its check's interval counts too.</summary>
+    /// <summary>The range of Pf that the result allows. Where its own error is not known, its check's whole interval counts too.</summary>
     private static (double Low, double High) Evidence(ReliabilityResult result)
     {
         var (low, high) = double.IsNaN(result.OverallInterval.High) ? (result.Pf, result.Pf) : result.OverallInterval;
         if (result.CheckedInterval is not var (checkedLow, checkedHigh))
             return (low, high);
-        return result.IsApproximation
+        return result.IsApproximation || result.Caveats.Any(caveat => caveat.Kind == CaveatKind.CheckedExtrapolation)
             ? (Math.Min(low, checkedLow), Math.Max(high, checkedHigh))
             : (Math.Min(low, checkedHigh), Math.Max(high, checkedLow));
     }
 
-    /// <summary>Adds the doubts that depend on the <paramref name="room"/> that the target leaves for failure that nobody has seen.</summary>
+    /// <summary>
+    /// Adds the doubts that depend on the <paramref name="room"/> that the target leaves for failure that nobody has seen.
+    /// </summary>
     private static IReadOnlyList<Caveat> Doubts(ReliabilityResult result, double room) =>
         result
             .WarnIf(

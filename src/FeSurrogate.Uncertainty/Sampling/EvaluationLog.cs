@@ -2,7 +2,9 @@ using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Uncertainty.Sampling;
 
-/// <summary>Counts a method's evaluations, and those that failed or drew a warning. Its account does not depend on the order of the batches.</summary>
+/// <summary>
+/// Counts a method's evaluations, and those that failed or drew a warning. Its account does not depend on the order of the batches.
+/// </summary>
 internal sealed class EvaluationLog
 {
     private readonly Lock gate = new();

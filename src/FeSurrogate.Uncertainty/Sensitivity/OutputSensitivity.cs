@@ -23,7 +23,9 @@ internal sealed record OutputSensitivity(ModelOutput Output, double[] Means, dou
 
     public bool IsConstantAt(int component) => IsRounding(Means[component], Variances[component]);
 
-    /// <summary>Joins the components' own values of a share of variance into that of the whole vector (Gamboa, Janon, Klein and Lagnoux 2014).</summary>
+    /// <summary>
+    /// Joins the components' own values of a share of variance into that of the whole vector (Gamboa, Janon, Klein and Lagnoux 2014).
+    /// </summary>
     public double Pool(IEnumerable<double> byComponent) =>
         byComponent.Zip(Variances, (value, variance) => double.IsNaN(value) ? 0 : value * variance).Sum() / Variances.Sum();
 

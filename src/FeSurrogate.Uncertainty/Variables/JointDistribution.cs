@@ -96,7 +96,9 @@ public sealed class JointDistribution
         FromStandardNormal(points.Values, batch.Count, batch);
     }
 
-    /// <summary>One variable on the standard normal scale, correlations included. <paramref name="room"/> has a place for each sample.</summary>
+    /// <summary>
+    /// One variable on the standard normal scale, correlations included. <paramref name="room"/> has a place for each sample.
+    /// </summary>
     internal ReadOnlySpan<double> Scores(int coordinate, ReadOnlySpan<double> columns, int stride, Span<double> room) =>
         nataf is null ? columns.Slice(coordinate * stride, room.Length) : nataf.Scores(coordinate, columns, stride, room);
 

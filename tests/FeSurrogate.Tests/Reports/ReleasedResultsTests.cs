@@ -17,7 +17,14 @@ public class ReleasedResultsTests
         Assert.Contains($"β = {beta.ToString("F2", CultureInfo.InvariantCulture)}", outcome.Output);
         string page = File.ReadAllText(Path.Combine(work.Out, "report.html"));
         Assert.All(
-            ["p_min must be at least", "Dilatancy factor at", "Stress paths", "predicted against computed", "exceedance curve", "What decides"],
+            [
+                "p_min must be at least",
+                "Dilatancy factor at",
+                "Stress paths",
+                "predicted against computed",
+                "exceedance curve",
+                "What decides",
+            ],
             part => Assert.Contains(part, page)
         );
     }

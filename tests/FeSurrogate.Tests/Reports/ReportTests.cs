@@ -67,7 +67,10 @@ public partial class ReportTests
         using var workspace = new Workspace();
         workspace.Run("run", workspace.Write("study.toml", Study));
         Assert.Contains("Mean 10 MPa, standard deviation", Page(workspace));
-        workspace.Run("run", workspace.Write("study.toml", Study.Replace("method = \"sobol\"", "method = \"morris\"").Replace("samples = 256", "")));
+        workspace.Run(
+            "run",
+            workspace.Write("study.toml", Study.Replace("method = \"sobol\"", "method = \"morris\"").Replace("samples = 256", ""))
+        );
         Assert.Contains("μ*", Page(workspace));
         Assert.DoesNotContain("MPa, standard deviation", Page(workspace));
     }
@@ -113,7 +116,7 @@ public partial class ReportTests
             {
                 owner.Remove(key);
                 Assert.Equal(
-                    (owner == results && key is "format" or "command") || key is "meets_target" ? 2 : 0,
+                    (owner == results && key is "format" or "command") || (key is "meets_target" && owner["pf"] is not null) ? 2 : 0,
                     workspace.Run("report", workspace.Write("results.json", results.ToJsonString())).ExitCode
                 );
                 owner[key] = value;

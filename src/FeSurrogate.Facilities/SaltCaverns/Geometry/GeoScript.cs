@@ -78,7 +78,9 @@ internal sealed class GeoScript
         return crossings.ToLookup(crossing => crossing.Level, crossing => crossing.Point);
     }
 
-    /// <summary>Adds one cell's side between two distances along the wall, as a spline through its quarters. Returns its last point.</summary>
+    /// <summary>
+    /// Adds one cell's side between two distances along the wall, as a spline through its quarters. Returns its last point.
+    /// </summary>
     private int AddWallSide(int start, double from, double to)
     {
         List<int> through = [start];

@@ -28,7 +28,9 @@ internal sealed record CavernQuantity(string Name, string Unit)
 
     public bool IsFraction { get; init; }
 
-    /// <summary>True if it is an artefact while the in-situ stress stands in for unmined salt, so that its extremes start after that.</summary>
+    /// <summary>
+    /// True if it is an artefact while the in-situ stress stands in for unmined salt, so that its extremes start after that.
+    /// </summary>
     public bool NeedsMinedCavern { get; init; }
 
     /// <summary>True if it jumps between load steps, and is read as a moment is approached.</summary>

@@ -3,7 +3,9 @@ using FeSurrogate.Numerics;
 
 namespace FeSurrogate.Facilities.SaltCaverns.Outputs;
 
-/// <summary>Collects one output during a run. Each site's history is reduced first, and the sites then, so a range is the range at one place.</summary>
+/// <summary>
+/// Collects one output during a run. Each site's history is reduced first, and the sites then, so a range is the range at one place.
+/// </summary>
 internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] sites) : ICavernObserver
 {
     private const double TimeRounding = 2e-9;
@@ -75,7 +77,9 @@ internal sealed class OutputRecorder(OutputRequest request, Gauge gauge, Site[] 
         return values;
     }
 
-    /// <summary>A time just inside each load step, as transient creep is fastest there and has slowed by the end of an ordinary time step.</summary>
+    /// <summary>
+    /// A time just inside each load step, as transient creep is fastest there and has slowed by the end of an ordinary time step.
+    /// </summary>
     private IEnumerable<double> Onsets()
     {
         double start = 0;

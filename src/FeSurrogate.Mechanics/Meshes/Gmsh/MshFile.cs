@@ -1,6 +1,8 @@
 namespace FeSurrogate.Mechanics.Meshes.Gmsh;
 
-/// <summary>A line, triangle or quadrilateral of a .msh file, with its nodes' places in <see cref="MshFile.Nodes"/> and its physical groups.</summary>
+/// <summary>
+/// A line, triangle or quadrilateral of a .msh file, with its nodes' places in <see cref="MshFile.Nodes"/> and its physical groups.
+/// </summary>
 internal sealed record MshElement(long Tag, int Corners, int[] Nodes, int[] Groups);
 
 /// <summary>What a Gmsh .msh file of format 2.2 or 4.1, text or binary, holds. It need not be a cavern.</summary>

@@ -13,8 +13,8 @@ internal sealed class ComparisonModes
     /// <summary>Where a strict comparison's two sides are equal, its margin is this: as near to failure as can be, but safe.</summary>
     private const double JustSafe = 1e-200;
 
-    /// <summary>A sum of kinks doubles the modes with each term. Kinks beyond this many modes stay inside theirs.</summary>
-    private const int MostModes = 32;
+    /// <summary>A sum of kinks doubles the modes with each term. A comparison that has more than this many stays whole.</summary>
+    private const int MostModes = 40;
 
     private static readonly Piece Always = new(null, AlwaysFails: true);
     private static readonly Piece Never = new(null, AlwaysFails: false);
@@ -34,8 +34,11 @@ internal sealed class ComparisonModes
 
     public static LimitState Split(Call comparison, string description)
     {
-        var split = WithKinks(comparison) is { } whole ? new ComparisonModes(whole, description).Split(whole).System : null;
-        return split?.AsOnePart(description) ?? AsWritten(comparison, description);
+        if (WithKinks(comparison) is not { } whole)
+            return AsWritten(comparison, description);
+        var splitting = new ComparisonModes(whole, description);
+        var system = splitting.Split(whole, isSwitch: false).System;
+        return system is null || splitting.modes > MostModes ? AsWritten(comparison, description) : system.AsOnePart(description);
     }
 
     /// <summary>The comparison with its kinks written out; null if it has none.</summary>
@@ -104,14 +107,14 @@ internal sealed class ComparisonModes
         };
     }
 
-    private Piece Split(Call condition)
+    private Piece Split(Call condition, bool isSwitch)
     {
         if (condition.Operation.Rule == UnitRule.Logic)
         {
             modes++;
             return Join(
-                Split((Call)condition.Arguments[0]),
-                Split((Call)condition.Arguments[1]),
+                Split((Call)condition.Arguments[0], isSwitch),
+                Split((Call)condition.Arguments[1], isSwitch),
                 needsAll: condition.Operation == Operation.And
             );
         }
@@ -120,15 +123,17 @@ internal sealed class ComparisonModes
         if (!condition.Symbols.Any() && double.IsFinite(difference.Evaluate([])))
             return condition.Evaluate([]) == 0 ? Never : Always;
         string relation = condition.Operation.Name.Replace('>', '<');
-        if (modes >= MostModes || Kinks.Outermost(difference, trend: relation is "==" or "!=" ? 0 : 1) is not { } kink)
-            return new Piece(new LimitState(new FailureMode(description, OutputsOf(whole), model => BindPiece(condition, model))));
+        if (modes > MostModes || Kinks.Outermost(difference, trend: relation is "==" or "!=" ? 0 : 1) is not { } kink)
+            return new Piece(
+                new LimitState(new FailureMode(description, OutputsOf(whole), model => BindPiece(condition, model)) { IsSwitch = isSwitch })
+            );
 
         bool needsCondition = kink.IsChoice || kink.Trend == 0;
         modes += needsCondition ? 3 : 1;
         Piece With(Expression form)
         {
             var sides = ((Call)Kinks.Replace(difference, kink.Node, form, everywhere: needsCondition)).Arguments;
-            return Split(Kinks.Compare(sides[0], relation, sides[1]));
+            return Split(Kinks.Compare(sides[0], relation, sides[1]), isSwitch);
         }
 
         var first = With(kink.First);
@@ -137,11 +142,14 @@ internal sealed class ComparisonModes
             return Join(first, second, needsAll: kink.IsLeast != kink.Trend > 0);
 
         // Where one form always fails, the other needs no condition.
-        Piece When(Call guard, Piece form, Piece other) => other == Always ? form : Join(Split(guard), form, needsAll: true);
+        Piece When(Call guard, Piece form, Piece other) =>
+            other == Always ? form : Join(Split(guard, isSwitch: true), form, needsAll: true);
         return Join(When(kink.Condition, first, second), When(Negation(kink.Condition), second, first), needsAll: false);
     }
 
-    /// <summary>A form may have no value where it does not apply. The whole comparison stands in there, which leaves the system as it is.</summary>
+    /// <summary>
+    /// A form may have no value where it does not apply. The whole comparison stands in there, which leaves the system as it is.
+    /// </summary>
     private MarginColumn BindPiece(Call piece, IModel model)
     {
         var own = Bind(piece, model);

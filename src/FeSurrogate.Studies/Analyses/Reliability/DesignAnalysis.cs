@@ -43,14 +43,20 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
         }
 
         var curve = new DesignCurve(value => Assess(value).Result, variable.Variable.Range!.Value, points);
+        List<Assessment> checks = [];
+        Assessment Check(double value)
+        {
+            checks.Add(estimator.AddTrust(context, Assess(value), decidesTarget: true));
+            return checks[^1];
+        }
+
         Answer Solve(double target)
         {
-            var first = curve.Solve(target);
-            var check = estimator.AddTrust(context, Assess(first.Value), decidesTarget: true);
-            var solution = Adjust(curve, first, target, check);
-            var evidence = check.Best.Warn(CurveCaveats(curve, solution, check.Best, target));
-            var verdict = solution.Status == DesignStatus.Found ? Verdict.OfSolution(evidence, target) : Verdict.Of(evidence, target);
-            return new Answer(verdict, solution, first.Value, check);
+            var found = CheckedDesign.Find(curve, target, Check);
+            var evidence = found.Check.Best.Warn(CurveCaveats(curve, found, target));
+            bool isFound = found.Solution.Status == DesignStatus.Found;
+            var verdict = isFound ? Verdict.OfSolution(evidence, target) : Verdict.Of(evidence, target);
+            return new Answer(verdict, found.Solution, found.CheckedValue, found.Check);
         }
 
         Answer[] answers = [.. targets.Select(Solve)];
@@ -70,7 +76,7 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
         json["model_calls"] = assessed.Values.Sum(assessment => assessment.Result.ModelCalls);
         ReliabilityJson.AddCaveats(json, caveats);
         json["targets"] = Json.List(described);
-        json["verification_runs"] = answers.Sum(answer => answer.Check.Verification?.Runs.Count ?? 0);
+        json["verification_runs"] = checks.Sum(check => check.Verification?.Runs.Count ?? 0);
         json["curve"] = Json.List(curve.Grid.Select(point => AtValue(point.Value, ReliabilityJson.Estimate(point.Result))));
         return json;
     }
@@ -107,8 +113,10 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
             caveat.Kind == CaveatKind.DesignCurve ? caveat : caveat.Prefixed($"at {Shown(answer.CheckedValue)}, ")
         );
 
-    private IEnumerable<Caveat> CurveCaveats(DesignCurve curve, DesignSolution solution, ReliabilityResult best, double target)
+    private IEnumerable<Caveat> CurveCaveats(DesignCurve curve, CheckedDesign found, double target)
     {
+        var solution = found.Solution;
+        var best = found.Check.Best;
         static Caveat Doubt(FormattableString message) => Caveat.Of(CaveatKind.DesignCurve, message);
         var undecided = curve.Grid.Where(point => !DesignCurve.Decides(point.Result, target)).ToList();
         if (solution.Status != DesignStatus.Found && undecided is [var unseen, ..])
@@ -124,8 +132,17 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
                 $"beta's interval reaches down to {lowestBeta:0.00}, so it is not certain that the whole range meets {target}"
             );
         bool hasInterval = best.Interval.High > 0;
-        if (solution.Status == DesignStatus.Found && hasInterval && double.IsNaN(solution.Interval.Low + solution.Interval.High))
+        if (
+            solution.Status == DesignStatus.Found
+            && hasInterval
+            && found.IsSettled
+            && !double.IsFinite(solution.Interval.Low + solution.Interval.High)
+        )
             yield return Doubt($"the interval of {variable.Name} for beta = {target} reaches past the end of its range; widen the range");
+        if (!found.IsSettled)
+            yield return Doubt(
+                $"real runs at {Shown(found.CheckedValue)} give beta = {best.Beta:0.00}, far from the curve, so the answer for {target} is rough; train on more runs"
+            );
         if (!curve.IsMonotonic)
             yield return Doubt(
                 $"beta rises and falls over the range of {variable.Name}, so the target may be met only in part of it; see the curve"
@@ -140,25 +157,12 @@ internal sealed class DesignAnalysis(ProbabilityEstimator estimator, StudyVariab
             yield return Doubt($"at {Shown(value)}, {caveat.Message}");
     }
 
-    /// <summary>Moves a solution by what verification did to beta, and turns beta's interval into one of the value.</summary>
-    private static DesignSolution Adjust(DesignCurve curve, DesignSolution first, double target, Assessment assessment)
-    {
-        var best = assessment.Best;
-        double shift = best.Beta - assessment.Result.Beta is var change && double.IsFinite(change) ? change : 0;
-        var solution = shift == 0 ? first : curve.Solve(target - shift);
-        if (solution.Status != DesignStatus.Found)
-            return solution;
-        double End(double pf) => curve.Interpolate(solution, target - shift, target - shift + best.Beta - ReliabilityResult.BetaOf(pf));
-        double[] ends = [End(best.OverallInterval.Low), End(best.OverallInterval.High)];
-        return solution with { Interval = solution.RisesWithValue ? (ends[0], ends[1]) : (ends[1], ends[0]) };
-    }
-
     private string Shown(double value)
     {
         string unit = CustomaryUnits.Shown(variable.Dimension);
         return Invariant($"{variable.Name} = {Unit.Parse(unit).FromSi(value):G4} {unit}").TrimEnd();
     }
 
-    /// <summary>The solution for one target, and the probability with its evidence at the value that the curve first gave.</summary>
+    /// <summary>The solution for one target, and the probability with its evidence at the value that was checked.</summary>
     private sealed record Answer(Verdict Verdict, DesignSolution Solution, double CheckedValue, Assessment Check);
 }

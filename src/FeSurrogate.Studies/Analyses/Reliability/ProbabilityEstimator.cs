@@ -89,7 +89,8 @@ internal sealed record ProbabilityEstimator(
         if (assessment.Surrogate is { } surrogate)
         {
             result = isCheap || VerificationRuns is not null ? result : Checked(result, assessment.Problem);
-            result = WithInvalidValues(surrogate.WithError(result, assessment.Problem), real.Variables, context);
+            result = surrogate.WithError(result, assessment.Problem, isCheckedOnModel: isCheap && NeedsCheck(result));
+            result = WithInvalidValues(result, real.Variables, context);
         }
 
         assessment = assessment with { Result = result };
@@ -101,7 +102,7 @@ internal sealed record ProbabilityEstimator(
 
         // Samples of the model itself leave no room for a mode that its few runs have missed.
         if (isCheap && NeedsCheck(result))
-            result = Checked(result, real) with { UnseenModePf = double.NaN };
+            result = Checked(result, real) with { UnseenModePf = double.NaN, WidestGap = double.NaN };
         if (UsesSurrogate && context.Surrogate is not null)
             result = result.Warn(context.SurrogateCaveats);
         return assessment with { Best = WithWrittenCurve(result, assessment, seed, context) };
@@ -125,7 +126,9 @@ internal sealed record ProbabilityEstimator(
             )
             : result;
 
-    /// <summary>The curve of a split comparison is that of its balanced modes, so the written one's is found anew where that is cheap.</summary>
+    /// <summary>
+    /// The curve of a split comparison is that of its balanced modes, so the written one's is found anew where that is cheap.
+    /// </summary>
     private ReliabilityResult WithWrittenCurve(ReliabilityResult result, Assessment assessment, ulong seed, AnalysisContext context)
     {
         if (result.Curve is null || LimitState == Failure.Written || Failure.Comparison is null)

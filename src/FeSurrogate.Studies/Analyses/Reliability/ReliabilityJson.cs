@@ -30,6 +30,8 @@ internal static class ReliabilityJson
             json["check_interval"] = Pair(check);
         if (!double.IsNaN(best.UnseenModePf))
             json["unseen_mode_pf"] = best.UnseenModePf;
+        if (!double.IsNaN(best.WidestGap))
+            json["widest_gap"] = best.WidestGap;
         foreach (var (name, value) in best.Figures)
             json[name] = Json.Number(value);
         if (assessment.Result.SurrogateInterval is { } surrogate)

@@ -7,7 +7,9 @@ using FeSurrogate.Studies.Results;
 
 namespace FeSurrogate.Studies.SaltCaverns.Detail;
 
-/// <summary>Follows one run for `model` in results.json and for the files of `solve`. Its critical moment is when the wall is nearest to dilating.</summary>
+/// <summary>
+/// Follows one run for `model` in results.json and for the files of `solve`. Its critical moment is when the wall is nearest to dilating.
+/// </summary>
 internal sealed class CavernDetail : ICavernObserver
 {
     private readonly Gauge gauge;

@@ -41,7 +41,9 @@ internal sealed class Branch
 
     public static int FewestToTune(int dimension) => dimension + 1 + RunsBeyondPlane;
 
-    /// <summary>Fits a branch. Tuning goes on for some <paramref name="steps"/> from an <paramref name="earlier"/> fit, if there is one.</summary>
+    /// <summary>
+    /// Fits a branch. Tuning goes on for some <paramref name="steps"/> from an <paramref name="earlier"/> fit, if there is one.
+    /// </summary>
     public static Branch Fit(
         double[][] features,
         Observation[] observations,

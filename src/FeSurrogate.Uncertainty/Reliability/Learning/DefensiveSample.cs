@@ -1,6 +1,5 @@
 using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Models;
-using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
@@ -79,14 +78,13 @@ internal sealed class DefensiveSample
     /// <summary>Weighted samples of three nested regions: what the learned margin fails, what might fail, and a shell round that.</summary>
     private static List<Draw> Pool(LearnedMargin learned, ulong seed, Execution execution)
     {
-        var subset = new SubsetSimulation { SamplesPerLevel = PoolSamples, SmallestPf = 1e-17 };
+        var subset = new TermSampling(PoolSamples);
         var pessimistic = learned.Moved(-ErrorBand.Deviations);
         var likely = subset.Estimate(learned, RandomStream.Derive(seed, "likely"), execution);
         var possible = subset.Estimate(pessimistic, RandomStream.Derive(seed, "possible"), execution);
-        if (possible.IsUpperBound || possible.Curve is not { Points.Count: > 0 } curve)
+        if (possible.IsUpperBound)
             return [];
-        var widened = pessimistic.FailingAt(Math.Max(curve.MarginAt(Math.Min(Widening * possible.Pf, 1)), 0));
-        var shell = subset.Estimate(widened, RandomStream.Derive(seed, "shell"), execution);
+        var shell = (subset with { Widening = Widening }).Estimate(pessimistic, RandomStream.Derive(seed, "shell"), execution);
 
         // Ordered by clearance, so that systematic sampling is stratified by it.
         IEnumerable<Draw> Part(ReliabilityResult region, double above, double upTo)

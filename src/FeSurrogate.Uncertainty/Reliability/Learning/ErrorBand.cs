@@ -1,5 +1,4 @@
 using FeSurrogate.Uncertainty.Models;
-using FeSurrogate.Uncertainty.Reliability.Margins;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
@@ -7,12 +6,10 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 /// <param name="Pf">On Kriging's mean.</param>
 /// <param name="Low">With the margin at the top of its band.</param>
 /// <param name="High">With the margin at the foot of its band.</param>
-/// <param name="Doubtful">Samples of the region that might fail. If none might, they are those nearest to failure.</param>
+/// <param name="Doubtful">Samples of the region that might fail.</param>
 internal sealed record ErrorBand(double Pf, double Low, double High, IReadOnlyList<FailureSample> Doubtful)
 {
     public const double Deviations = 2;
-
-    private const double SmallestPf = 1e-17;
 
     /// <summary>A share of the samples that is too small to be counted well.</summary>
     private const double SmallShare = 0.1;
@@ -22,17 +19,11 @@ internal sealed record ErrorBand(double Pf, double Low, double High, IReadOnlyLi
     /// <summary>All three come from one set of samples where they can, so that the band's width has little sampling error.</summary>
     public static ErrorBand Survey(LearnedMargin learned, int samples, ulong seed, Execution execution)
     {
-        var subset = new SubsetSimulation { SamplesPerLevel = samples, SmallestPf = SmallestPf };
+        var subset = new TermSampling(samples);
         var pessimistic = learned.Moved(-Deviations);
         var possible = subset.Estimate(pessimistic, seed, execution);
         if (possible.IsUpperBound)
-        {
-            var nearest =
-                possible.Curve!.Points.Count > 0
-                    ? subset.Estimate(pessimistic.FailingAt(possible.Curve.MarginAt(1e-9)), seed, execution).Samples
-                    : [];
-            return new ErrorBand(possible.Pf, possible.Pf, possible.Pf, nearest);
-        }
+            return new ErrorBand(possible.Pf, possible.Pf, possible.Pf, []);
 
         double ShareClearedBy(ReliabilityResult region, double deviations) =>
             learned.Clearances([.. region.Samples.Select(sample => sample.Point)]).Average(clearance => clearance <= deviations ? 1 : 0);

@@ -4,7 +4,9 @@ using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
-/// <summary>The coordinates in which Kriging sees the inputs: their standardised values, or their normal scores, which tame long tails.</summary>
+/// <summary>
+/// The coordinates in which Kriging sees the inputs: their standardised values, or their normal scores, which tame long tails.
+/// </summary>
 /// <param name="Variables">The inputs.</param>
 /// <param name="Used">Those that differ between the runs or the samples.</param>
 /// <param name="UsesScores">Whether to take normal scores.</param>

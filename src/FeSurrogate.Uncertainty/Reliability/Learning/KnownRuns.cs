@@ -5,7 +5,9 @@ using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
-/// <summary>Runs of a model as a limit state sees them: each one's inputs and its modes' margins, and the inputs of those with no result.</summary>
+/// <summary>
+/// Runs of a model as a limit state sees them: each one's inputs and its modes' margins, and the inputs of those with no result.
+/// </summary>
 internal sealed record KnownRuns(IReadOnlyList<double[]> Inputs, double[][] Computed, IReadOnlyList<double[]> FailedInputs)
 {
     public static KnownRuns Of(ISurrogate surrogate, LimitState failure)

@@ -31,13 +31,13 @@ internal sealed class LearnedMargin : Margin
         scales = Array.ConvertAll(pilot, part => SampleStatistics.StandardDeviation(part.Means) + part.Deviations.Average());
     }
 
-    private LearnedMargin(LearnedMargin other, double deviations)
-        : base(other.Dimension, other.Logic)
+    private LearnedMargin(LearnedMargin other, double deviations, int firstPart, FailureLogic logic)
+        : base(other.Dimension, logic)
     {
         problem = other.problem;
         learned = other.learned;
-        Parts = other.Parts;
-        scales = other.scales;
+        Parts = [.. other.Parts.Skip(firstPart).Take(logic.ModeCount)];
+        scales = other.scales[firstPart..(firstPart + logic.ModeCount)];
         this.deviations = deviations;
     }
 
@@ -62,7 +62,11 @@ internal sealed class LearnedMargin : Margin
     public LearnedMargin Under(JointDistribution variables) => new(problem.Under(variables), learned);
 
     /// <summary>The margin with every branch moved by some of its own standard deviations.</summary>
-    public LearnedMargin Moved(double by) => new(this, by);
+    public LearnedMargin Moved(double by) => new(this, by, 0, Logic);
+
+    /// <summary>The margins of which any one fails this one.</summary>
+    public IEnumerable<LearnedMargin> Terms() =>
+        Logic.Terms().Select(term => new LearnedMargin(this, deviations, term.FirstMode, term.Logic));
 
     /// <summary>Each part's means and standard deviations at the samples of a batch.</summary>
     public (double[] Means, double[] Deviations)[] Predict(Batch batch, bool withDeviations = true)

@@ -17,7 +17,9 @@ namespace FeSurrogate.Uncertainty.Reliability.Learning;
 internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int batchSize, ulong seed, Execution execution)
 {
     private const int BandSamples = 2000;
-    private const int MostProbes = 60;
+
+    /// <summary>The most of any one variable's probability that may lie between two runs.</summary>
+    private const double WidestGap = 0.03;
 
     /// <summary>The runs of a sample that tests a settled margin.</summary>
     private const int TestRuns = 8;
@@ -32,9 +34,8 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
     /// <summary>A corrected Pf whose interval reaches further above it than this factor is too rough to count as converged.</summary>
     private const double RoughestFactor = 3;
 
-    private readonly UnseenModes unseen = new(runs.Variables, RandomStream.Derive(seed, "planes"));
+    private readonly Exploration exploration = new(runs, RandomStream.Derive(seed, "exploration"), execution);
     private readonly List<Iteration> history = [];
-    private int probes;
     private ulong draws;
 
     public List<Iteration> History => history;
@@ -45,57 +46,56 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
 
     private int Room => maxRuns - KeptBack - Spent;
 
-    /// <summary>Learns until the band of Pf is narrow and a sample of new runs bears it out, with at least <paramref name="fewestRuns"/>.</summary>
+    /// <summary>
+    /// Learns until the band of Pf is narrow and a sample of new runs bears it out, with at least <paramref name="fewestRuns"/>.
+    /// </summary>
     public ReliabilityResult Run(double tolerance, int fewestRuns = 0)
     {
-        while (Settle(tolerance) is { } band)
+        while (Settle(tolerance, WidestGap) is { } band)
         {
             int count = Math.Min(Math.Max(TestRuns, fewestRuns - Spent), maxRuns - Spent);
             if (count <= 0)
                 return Conclude(band);
             var test = DefensiveSample.Of(runs.Fit(execution), count, NextSeed(), execution);
-            if (test.Surprises(runs.Add(test.Points, execution)) == 0 && Survey() is var after && after.IsNarrowerThan(tolerance))
+            int surprises = test.Surprises(runs.Add(test.Points, execution));
+            // Where no failure is expected there is nothing to sample, and the runs look all round instead.
+            runs.Add(RunSelection.Initial(runs.Truth.Dimension, count - test.Points.Count + 1, NextSeed())[1..], execution);
+            if (surprises == 0 && Survey() is var after && after.IsNarrowerThan(tolerance) && exploration.Probes(after.Pf, 1) is [])
                 return Conclude(after);
         }
 
         return Sample();
     }
 
-    /// <summary>Adds runs until unseen modes are ruled out and the band is narrow, and returns it; null if the runs run out first.</summary>
-    public ErrorBand? Settle(double tolerance)
+    /// <summary>
+    /// Adds runs until unseen modes are ruled out and the band is narrow, and returns it; null if the runs run out first.
+    /// </summary>
+    public ErrorBand? Settle(double tolerance, double widestGap)
     {
         int dimension = runs.Truth.Dimension;
         int initial = Math.Max(12, Math.Min(2 * dimension + 2, dimension + 12));
         if (runs.Count < initial)
             runs.Add(RunSelection.Initial(dimension, Math.Min(initial, maxRuns - Spent), seed), execution);
+        exploration.FillGaps(widestGap, Room / 2);
         while (true)
         {
             var learned = runs.Fit(execution);
             var band = Survey();
             bool isNarrow = band.IsNarrowerThan(tolerance);
             int count = Math.Min(batchSize * (1 + (runs.Count + Spent) / 2 / batchSize / BatchesPerRound), Room);
-            int probing = Math.Min(isNarrow ? Math.Max(Math.Min(2 * count, Room), 1) : (count + 1) / 2, MostProbes - probes);
-            double horizon = UnseenModes.Horizon(band.Pf);
-            var next = unseen.Probes(
-                runs.All.AtHeldValues(runs.Variables),
-                runs.Truth.Logic,
-                learned,
-                horizon,
-                probing,
-                NextSeed(),
-                execution
-            );
+            var next = exploration.Probes(band.Pf, isNarrow ? Math.Max(Math.Min(2 * count, Room), 1) : (count + 1) / 2);
             if (isNarrow && next is [])
                 return band;
             if (count <= 0)
                 return null;
-            probes += next.Count;
+            int probed = next.Count;
             if (!isNarrow)
                 next.AddRange(RunSelection.OnNewBranches(learned, runs, count - next.Count, NextSeed()));
             next.AddRange(RunSelection.Informative(learned, band.Doubtful, count - next.Count));
             if (next is [])
                 return null;
             runs.Add(next, execution);
+            exploration.FollowUp(learned, [.. runs.Added.TakeLast(next.Count).Take(probed)], Room);
         }
     }
 
@@ -109,7 +109,9 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
         return Describe(result with { SurrogateInterval = interval });
     }
 
-    /// <summary>The result where learning has not settled: from a defensive sample if enough runs are left, or else with its wide band.</summary>
+    /// <summary>
+    /// The result where learning has not settled: from a defensive sample if enough runs are left, or else with its wide band.
+    /// </summary>
     public ReliabilityResult Sample()
     {
         var sample =
@@ -122,10 +124,10 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
 
         var onLearned = OnLearned();
         bool[] fails = runs.Add(sample.Points, execution);
-        var corrected = Describe(sample.Correct(onLearned, fails));
-        history.Add(new Iteration(Spent, corrected.Pf, corrected.Interval.Low, corrected.Interval.High));
+        var sampled = sample.Correct(onLearned, fails);
+        history.Add(new Iteration(Spent, sampled.Pf, sampled.Interval.Low, sampled.Interval.High));
+        var corrected = Describe(sampled with { SurrogateInterval = (sampled.Pf, sampled.Pf) });
         int surprises = sample.Surprises(fails);
-        corrected = corrected with { SurrogateInterval = (corrected.Pf, corrected.Pf) };
         corrected = corrected.Warn(
             CaveatKind.RoughMargin,
             $"the margin is too rough to learn in {Spent - fails.Length} runs, so Pf is from importance sampling with {fails.Length} more"
@@ -145,7 +147,6 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
         var outside = new bool[result.Samples.Count];
         var inputs = runs.Variables.InputsAt([.. result.Samples.Select(sample => sample.Point)]);
         new TrainedRegion([.. known.Inputs, .. known.FailedInputs]).FlagOutside(inputs, outside);
-        double unseenPf = unseen.LargestProbability(known.AtHeldValues(runs.Variables), runs.Truth.Logic, learned, execution);
         var described = result with
         {
             Fitted = new ModelMargin(learned.AsProblem(), execution.Cancellation),
@@ -153,7 +154,7 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
             History = history,
             OutsideShare = result.ShareOf(sample => outside[sample]),
         };
-        return described.RulingOut(unseenPf, known.HasFailure(runs.Truth.Logic));
+        return exploration.Describe(described);
     }
 
     public ErrorBand Survey()
@@ -168,14 +169,11 @@ internal sealed class LimitStateLearning(LearningRuns runs, int maxRuns, int bat
     public ReliabilityResult OnLearned()
     {
         var learned = runs.Fit(execution);
-        var subset = new SubsetSimulation { SamplesPerLevel = Math.Clamp(1_000_000 / learned.Dimension, 10_000, 40_000) };
-        var rough = subset.Estimate(learned, NextSeed(), execution);
-        var refined = new ImportanceSampling { TargetCoefficientOfVariation = 0.01, Samples = 100_000 }.Refine(
-            rough,
-            learned,
-            NextSeed(),
-            execution
-        );
+        var sampling = new TermSampling(Math.Clamp(1_000_000 / learned.Dimension, 10_000, 40_000) / Math.Min(learned.Terms().Count(), 4))
+        {
+            Refines = true,
+        };
+        var refined = sampling.Estimate(learned, NextSeed(), execution);
         var curve = new SubsetSimulation().Run(learned.AsProblem(), NextSeed(), execution).Curve;
         return refined with { Curve = curve?.Through(refined), Figures = [] };
     }

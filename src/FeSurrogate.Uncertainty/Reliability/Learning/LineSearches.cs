@@ -55,7 +55,9 @@ internal sealed class LineSearches
         Directions += axes.Length;
     }
 
-    /// <summary>Searches from where a surface begins to fail along each direction, and returns where the model does; infinite if nowhere.</summary>
+    /// <summary>
+    /// Searches from where a surface begins to fail along each direction, and returns where the model does; infinite if nowhere.
+    /// </summary>
     public double[] Run(IReadOnlyList<(double[] Direction, double Radius)> starts, LearnedMargin surface)
     {
         var roots = new double[starts.Count];
@@ -77,6 +79,7 @@ internal sealed class LineSearches
     {
         double slope =
             (surface.At(direction.Times(radius + Tolerance)) - surface.At(direction.Times(radius - Tolerance))) / (2 * Tolerance);
+        double start = radius;
         double safe = 0;
         double failed = double.PositiveInfinity;
         for (int step = 0; step < MostSteps && failed - safe > 2 * Tolerance; step++)
@@ -99,6 +102,7 @@ internal sealed class LineSearches
             radius = next > safe && next < failed ? Math.Min(next, furthest) : 0.5 * (safe + failed);
         }
 
-        return 0.5 * (safe + failed);
+        // Signs alone cannot improve on the surface within the last bracket.
+        return start >= safe && start <= failed ? start : 0.5 * (safe + failed);
     }
 }

@@ -3,7 +3,9 @@ using FeSurrogate.Uncertainty.Surrogates.Kriging;
 
 namespace FeSurrogate.Uncertainty.Reliability.Learning;
 
-/// <summary>Keeps smooth, kinked and jumping models of one mode tuned to its runs as they come in, and lets the likelihood choose.</summary>
+/// <summary>
+/// Keeps smooth, kinked and jumping models of one mode tuned to its runs as they come in, and lets the likelihood choose.
+/// </summary>
 internal sealed class ModeLearner(IReadOnlyList<FeatureSpace> spaces)
 {
     private const int Steps = 6;

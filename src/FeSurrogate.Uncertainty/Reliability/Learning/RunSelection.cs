@@ -10,7 +10,9 @@ internal static class RunSelection
 {
     private const int MostCandidates = 320;
 
-    /// <summary>The candidates round a new branch's runs, their scatter, and the least chance of a value that makes one worth a run.</summary>
+    /// <summary>
+    /// The candidates round a new branch's runs, their scatter, and the least chance of a value that makes one worth a run.
+    /// </summary>
     private const int NearCandidates = 48;
     private const double NearScatter = 0.7;
     private const double LeastChance = 0.15;

@@ -22,7 +22,9 @@ internal sealed class UnseenModes
     /// <summary>A plane whose likeliest point is this near to known failure adds little to it.</summary>
     private const double NearKnownFailure = 0.3;
 
-    /// <summary>A probe lies a little beyond the planes of single variables, so that it also passes those that are tilted a little.</summary>
+    /// <summary>
+    /// A probe lies a little beyond the planes of single variables, so that it also passes those that are tilted a little.
+    /// </summary>
     private const double Overshoot = 1.08;
 
     private const int MixedDirections = 1000;
@@ -49,7 +51,9 @@ internal sealed class UnseenModes
     /// <summary>How far out planes must be ruled out for any that is left to add at most a tenth to <paramref name="pf"/>.</summary>
     public static double Horizon(double pf) => Math.Min(-StandardNormal.Quantile(pf / 10), FurthestPlane);
 
-    /// <summary>The greatest probability that a mode could have which the runs do not rule out and <paramref name="known"/> lacks.</summary>
+    /// <summary>
+    /// The greatest probability that a mode could have which the runs do not rule out and <paramref name="known"/> lacks.
+    /// </summary>
     public double LargestProbability(KnownRuns runs, FailureLogic logic, Margin known, Execution execution) =>
         StandardNormal.Cdf(-RuledOutDistance(Cleared(runs, logic, known, execution)));
 

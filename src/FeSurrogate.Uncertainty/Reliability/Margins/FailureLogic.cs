@@ -17,6 +17,15 @@ internal sealed class FailureLogic
 
     public static FailureLogic Join(FailureLogic[] parts, bool needsAll) => new(parts, needsAll);
 
+    /// <summary>The systems of which any one fails this one, each with its first mode.</summary>
+    public IEnumerable<(int FirstMode, FailureLogic Logic)> Terms()
+    {
+        if (parts.Length == 0 || (needsAll && parts.Length > 1))
+            return [(0, this)];
+        int Before(int index) => parts[..index].Sum(part => part.ModeCount);
+        return parts.SelectMany((part, index) => part.Terms().Select(term => (Before(index) + term.FirstMode, term.Logic)));
+    }
+
     /// <summary>The system in which each mode is replaced by a system of its own.</summary>
     public FailureLogic Substituting(ReadOnlySpan<FailureLogic> modes)
     {

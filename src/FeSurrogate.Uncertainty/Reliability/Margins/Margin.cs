@@ -39,7 +39,9 @@ internal abstract class Margin(int dimension, FailureLogic logic)
         ArrayPool<double>.Shared.Return(modes);
     }
 
-    /// <summary>Runs <paramref name="work"/>(first, length) over blocks of points, small enough that even a few slow runs share the threads.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/>(first, length) over blocks of points, small enough that even a few slow runs share the threads.
+    /// </summary>
     public void ForBlocks(int count, Execution execution, Action<int, int> work)
     {
         int size = BlockSize < 64 ? Math.Clamp((count + execution.Threads - 1) / execution.Threads, 1, BlockSize) : BlockSize;

@@ -71,8 +71,11 @@ internal sealed class SampledSurrogate
         return (guarded, leftOut > 0 ? [unguarded] : []);
     }
 
-    /// <summary>Adds to the result of a problem from <see cref="Pose"/> its error, how far it extrapolates, and what the runs rule out.</summary>
-    public ReliabilityResult WithError(ReliabilityResult result, ReliabilityProblem problem)
+    /// <summary>
+    /// Adds to the result of a problem from <see cref="Pose"/> its error and how far it extrapolates. What the runs rule out matters
+    /// only if no check is to sample the model itself.
+    /// </summary>
+    public ReliabilityResult WithError(ReliabilityResult result, ReliabilityProblem problem, bool isCheckedOnModel)
     {
         var margin = new ModelMargin(problem, execution.Cancellation);
         result = obstacle is null ? errors.AddInterval(result, margin, seed, execution) : result;
@@ -85,18 +88,24 @@ internal sealed class SampledSurrogate
         var (low, high) = result.SurrogateInterval ?? (result.Pf, result.Pf);
         if (learned is not null && Band(learned.Under(problem.Variables)) is var band)
             result = result with { SurrogateInterval = (Math.Min(low, band.Low / BandSlack), Math.Clamp(band.High * BandSlack, high, 1)) };
-        var unseen = new UnseenModes(problem.Variables, RandomStream.Derive(seed, "planes"));
-        result = result.RulingOut(unseen.LargestProbability(Runs, margin.Logic, margin, execution), Runs.HasFailure(margin.Logic));
-        return WithAdvice(result, surrogate.ProbabilityOutside(problem.Variables, seed));
+        if (!isCheckedOnModel)
+        {
+            var unseen = new UnseenModes(problem.Variables, RandomStream.Derive(seed, "planes"));
+            result = result.RulingOut(unseen.LargestProbability(Runs, margin.Logic, margin, execution), Runs.HasFailure(margin.Logic));
+            result = result with { WidestGap = BlindSpots.WidestGap(problem.Variables, Runs) };
+        }
+
+        var extrapolation = isCheckedOnModel ? CaveatKind.CheckedExtrapolation : CaveatKind.Extrapolation;
+        return WithAdvice(result, surrogate.ProbabilityOutside(problem.Variables, seed), extrapolation);
     }
 
-    private static ReliabilityResult WithAdvice(ReliabilityResult result, double outsideOfAll)
+    private static ReliabilityResult WithAdvice(ReliabilityResult result, double outsideOfAll, CaveatKind extrapolation)
     {
         double factor = result.SurrogateInterval!.Value.High / result.Pf;
         return result
             .WarnIf(
                 outsideOfAll > Extrapolation.TolerableProbability,
-                CaveatKind.Extrapolation,
+                extrapolation,
                 $"{100 * outsideOfAll:0} % of all samples lie outside the trained region, where the surrogate extrapolates and may miss failure; train on these distributions and values, or on more runs"
             )
             .WarnIf(
@@ -106,7 +115,7 @@ internal sealed class SampledSurrogate
             )
             .WarnIf(
                 result.OutsideShare > TolerableOutsideShare,
-                CaveatKind.Extrapolation,
+                extrapolation,
                 $"{100 * result.OutsideShare:0} % of Pf lies outside the trained region, where the surrogate extrapolates; set verify = true, or use active-learning"
             );
     }

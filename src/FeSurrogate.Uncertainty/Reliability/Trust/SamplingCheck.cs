@@ -5,10 +5,11 @@ using FeSurrogate.Uncertainty.Sampling;
 
 namespace FeSurrogate.Uncertainty.Reliability.Trust;
 
-/// <summary>Compares a result with an independent estimate. It takes some 300,000 evaluations, so it suits cheap models only.</summary>
+/// <summary>Compares a result with an independent estimate. It takes some 700,000 evaluations, so it suits cheap models only.</summary>
 internal static class SamplingCheck
 {
     private const int SamplesPerLevel = 4000;
+    private const int PlainSamples = 400_000;
 
     /// <summary>How far beyond the check's interval an approximation may lie without a warning.</summary>
     private const double TolerableApproximation = 1.5;
@@ -18,7 +19,13 @@ internal static class SamplingCheck
 
     public static ReliabilityResult Apply(ReliabilityResult result, ReliabilityProblem problem, ulong seed, Execution execution)
     {
-        var check = Estimate(new ModelMargin(problem, execution.Cancellation), result, seed, execution);
+        var margin = new ModelMargin(problem, execution.Cancellation);
+        var plain = new MonteCarlo { Samples = PlainSamples, TargetCoefficientOfVariation = 0.05 }.Estimate(
+            margin,
+            RandomStream.Derive(seed, "plain"),
+            execution
+        );
+        var check = Estimate(margin, plain, result, seed, execution);
         var checkedResult = result with { CheckedInterval = check.Interval };
         string found = FormattableString.Invariant(
             $"a check by sampling gives a Pf {(check.IsUpperBound ? "below" : "of about")} {check.Pf:0.0e0}"
@@ -33,15 +40,16 @@ internal static class SamplingCheck
             );
         }
 
-        var (low, high) = result.OverallInterval;
+        double high = result.OverallInterval.High;
         if (check.Interval.Low <= TolerableGap * high)
             return checkedResult;
-        var replaced = checkedResult with
+        var replaced = checkedResult.WithCaveatsOf("before the check, ") with
         {
             Pf = check.Pf,
             IsUpperBound = false,
             CoefficientOfVariation = check.CoefficientOfVariation,
-            Interval = check.Interval,
+            // A region that one method missed may be hard for the check too, and only plain sampling bounds it whatever its shape.
+            Interval = (check.Interval.Low, Math.Max(check.Interval.High, plain.Interval.High)),
             SurrogateInterval = result.SurrogateInterval is null ? null : (check.Pf, check.Pf),
             Samples = check.Samples,
             Curve = result.Curve?.Through(check),
@@ -49,16 +57,26 @@ internal static class SamplingCheck
         };
         return replaced.Warn(
             CaveatKind.CheckDisagrees,
-            $"{found}, where the method gave {low:0.0e0} to {high:0.0e0}, so it missed a way to fail. The check's Pf is given"
+            $"{found}, where the method gave at most {high:0.0e0}, so it missed a way to fail. The check's Pf is given"
         );
     }
 
-    /// <summary>Annealing finds what a margin leads away from. Subset simulation finds what is too small to be hit by chance.</summary>
-    private static ReliabilityResult Estimate(Margin margin, ReliabilityResult result, ulong seed, Execution execution)
+    /// <summary>
+    /// Annealing finds what a margin leads away from, subset simulation what is too small to be hit by chance, and plain sampling a
+    /// band so narrow that neither follows it. Each can only miss failure, so one that clearly finds more is right.
+    /// </summary>
+    private static ReliabilityResult Estimate(
+        Margin margin,
+        ReliabilityResult plain,
+        ReliabilityResult result,
+        ulong seed,
+        Execution execution
+    )
     {
         var annealed = SpreadAnnealing.Estimate(margin, result.Beta, RandomStream.Derive(seed, "annealing"), execution);
         var subset = new SubsetSimulation { SamplesPerLevel = SamplesPerLevel, SmallestPf = Math.Clamp(result.Pf / 100, 1e-30, 0.1) };
         var guided = subset.Estimate(margin, seed, execution);
-        return annealed is null || guided.Interval.Low > annealed.Interval.High ? guided : annealed;
+        var best = annealed is null || guided.Interval.Low > annealed.Interval.High ? guided : annealed;
+        return plain.Interval.Low > TolerableApproximation * best.Pf ? plain : best;
     }
 }

@@ -3,7 +3,9 @@ using FeSurrogate.Numerics.Dense;
 
 namespace FeSurrogate.Uncertainty.Surrogates.Kriging;
 
-/// <summary>A Gaussian process conditioned on runs: a prediction with a standard deviation that is small near them and grows away from them.</summary>
+/// <summary>
+/// A Gaussian process conditioned on runs: a prediction with a standard deviation that is small near them and grows away from them.
+/// </summary>
 internal sealed class GaussianProcess
 {
     private const int BlockSize = 64;

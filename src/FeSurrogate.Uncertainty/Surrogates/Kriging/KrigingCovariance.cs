@@ -23,7 +23,9 @@ internal sealed record KrigingCovariance(RbfKernel Kernel, double[] Logarithms)
 
     public double Noise => Math.Exp(Logarithms[^1]);
 
-    /// <summary>The rows of a lifted point: the stretched inputs, their squared length and 1; then the trend's 1, inputs and bowl.</summary>
+    /// <summary>
+    /// The rows of a lifted point: the stretched inputs, their squared length and 1; then the trend's 1, inputs and bowl.
+    /// </summary>
     public int LiftedRows => 2 * Dimension + 4;
 
     public static KrigingCovariance Start(RbfKernel kernel, int dimension) =>
@@ -82,7 +84,9 @@ internal sealed record KrigingCovariance(RbfKernel Kernel, double[] Logarithms)
         return lifted;
     }
 
-    /// <summary>Lifted points, one to a row, whose product with other lifted points gives squared distances and trend covariances.</summary>
+    /// <summary>
+    /// Lifted points, one to a row, whose product with other lifted points gives squared distances and trend covariances.
+    /// </summary>
     public Matrix Partners(Matrix lifted)
     {
         var partners = lifted.Transposed.Copy();

@@ -7,7 +7,9 @@ using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Uncertainty.Surrogates.PodRbf;
 
-/// <summary>One output as a mean plus POD modes whose amplitudes are radial basis functions of the inputs. A number is a vector with one mode.</summary>
+/// <summary>
+/// One output as a mean plus POD modes whose amplitudes are radial basis functions of the inputs. A number is a vector with one mode.
+/// </summary>
 internal sealed class PodRbfFit : IOutputFit
 {
     public const string KindName = "pod-rbf";
@@ -119,7 +121,9 @@ internal sealed class PodRbfFit : IOutputFit
         ArrayPool<double>.Shared.Return(storage);
     }
 
-    /// <summary>Settings tuned on some of the runs can be singular on all of them. Then it smooths more, and at last takes a plainer space.</summary>
+    /// <summary>
+    /// Settings tuned on some of the runs can be singular on all of them. Then it smooths more, and at last takes a plainer space.
+    /// </summary>
     private static RbfSystem Solve(RbfSpace tuned, Matrix inputs, Matrix amplitudes)
     {
         foreach (var space in (RbfSpace[])[tuned, tuned with { Kernel = RbfKernel.Matern, Degree = 0 }])

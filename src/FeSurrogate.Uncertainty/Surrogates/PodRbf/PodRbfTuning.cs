@@ -4,7 +4,9 @@ using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Uncertainty.Surrogates.PodRbf;
 
-/// <summary>Chooses the transforms, kernel, tail and shapes of one output by their leave-one-out errors, one choice after another.</summary>
+/// <summary>
+/// Chooses the transforms, kernel, tail and shapes of one output by their leave-one-out errors, one choice after another.
+/// </summary>
 internal sealed class PodRbfTuning
 {
     // A fit costs the cube of the runs, and the best settings change little beyond these sizes.
@@ -134,7 +136,11 @@ internal sealed class PodRbfTuning
             Smoothing = AmpleSmoothing,
             Shapes = Array.ConvertAll(best.Space.Shapes, _ => 1 / Math.Sqrt(best.Space.Dimension)),
         };
-        RbfSystem[] tuned = [best, .. new[] { Search(start, 20), Search(start with { Kernel = RbfKernel.Matern }, 20) }.OfType<RbfSystem>()];
+        RbfSystem[] tuned =
+        [
+            best,
+            .. new[] { Search(start, 20), Search(start with { Kernel = RbfKernel.Matern }, 20) }.OfType<RbfSystem>(),
+        ];
         var smoother =
             from space in tuned.Select(system => system.Space).Append(start)
             from factor in (double[])[10, 100, 1000]

@@ -20,6 +20,31 @@ public class DesignTests
         Assert.Equal(3, (double)result["curve"][4]["beta"], 0.1);
     }
 
+    [Fact] // The lesser of 6.5 - x1 and 40 (p / 1 MPa - x2), written so that its kink cannot be seen. Beta is p / 1 MPa.
+    public void A_value_that_verification_moves_far_is_verified_again()
+    {
+        const string Gentle = "(6.5 - x1)";
+        const string Steep = "40 * (p / (1 MPa) - x2)";
+        var study = new FormulaStudy($"({Gentle} + {Steep} - sqrt(({Gentle} - {Steep})^2)) / 2")
+        {
+            Variables = Design + "\nx2 = { distribution = 'normal', mean = 0, std = 1 }",
+            More = "[training]\nruns = 14",
+        };
+        var result = study.Pf("design", "variable = 'p'; target_beta = 3.8; verify = true");
+        Assert.Equal(3.8e6, (double)result["value"], 0.05e6);
+        Assert.Equal(3.8e6, (double)result["check"]["value"], 0.2e6);
+        Assert.True((int)result["verification_runs"] >= 80);
+    }
+
+    [Fact] // With 95 % coverage, more than 2 of 8 miss six times in a thousand.
+    public void The_interval_of_a_verified_value_holds_the_truth()
+    {
+        var study = new FormulaStudy("p / (1 MPa) - x1") { Variables = Design, More = "[training]\nruns = 20" };
+        const string Analysis = "method = 'design'; failure = 'g <= 0'; variable = 'p'; target_beta = 3.8; verify = true";
+        var intervals = Enumerable.Range(1, 8).Select(seed => study.Run(Analysis, "--seed", $"{seed}")["value_interval"]);
+        Assert.InRange(intervals.Count(ends => (double)ends[0] <= 3.8e6 && 3.8e6 <= (double)ends[1]), 6, 8);
+    }
+
     [Fact]
     public void Design_says_when_its_samples_are_too_few_to_show_the_target()
     {

@@ -87,6 +87,10 @@ public class FormulaModeTests
         );
 
     [Fact]
+    public void Form_takes_the_greater_of_two_margins_as_a_parallel_system() =>
+        Close.Relative(Tail(2.5) * Tail(2.5), (double)new FormulaStudy("max(2.5 - x1, 2.5 - x2)").Pf("form")["pf"], 0.03);
+
+    [Fact]
     public void The_curve_and_the_modes_are_those_of_the_condition_as_written()
     {
         var study = new FormulaStudy("max(2 * x1, 2 * x2)", 3);

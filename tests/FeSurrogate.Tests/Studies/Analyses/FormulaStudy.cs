@@ -55,7 +55,9 @@ internal sealed record FormulaStudy(string Formula, int Dimension = 2)
 
 internal static class AnalysisAssertions
 {
-    /// <summary>The estimate is within four of its own standard errors of the truth, and that error is no larger than it should be.</summary>
+    /// <summary>
+    /// The estimate is within four of its own standard errors of the truth, and that error is no larger than it should be.
+    /// </summary>
     public static void AgreesWith(this JsonNode result, double pf, double largestCov)
     {
         Assert.InRange((double)result["cov"], 1e-6, largestCov);

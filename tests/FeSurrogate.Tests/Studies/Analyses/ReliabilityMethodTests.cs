@@ -74,7 +74,7 @@ public class ReliabilityMethodTests
     [Fact]
     public void Form_reports_a_kink_and_stops_where_there_is_no_limit_state()
     {
-        var kinked = new FormulaStudy("max(x1^2 - 8*x2 + 16, 32 - 16*x1 + x2)").Pf("form");
+        var kinked = new FormulaStudy("x1^2 - 16*x1 - 7*x2 + 48 + sqrt((x1^2 + 16*x1 - 9*x2 - 16)^2)").Pf("form");
         Assert.False((bool)kinked["converged"]);
         Assert.Contains("did not converge", kinked.Warnings());
         var impossible = new FormulaStudy("1 + x1^2").Attempt("method = 'form'; failure = 'g <= 0'");

@@ -32,7 +32,7 @@ public class TrustTests
             1,
             new Execution()
         );
-        Assert.Equal(40, verified.Runs.Count);
+        Assert.InRange(verified.Runs.Count, 40, 80);
         Assert.InRange(verified.Corrected.CoefficientOfVariation, 0.005, 0.2);
         Assert.InRange(
             Math.Log(verified.Corrected.Pf / StandardNormal.Cdf(-offset / double.Hypot(slope, unseen)))
@@ -249,5 +249,20 @@ public class TrustTests
         var result = study.Run("method = 'design'; variable = 'p'; failure = 'g <= 0'; target_beta = 3");
         Assert.Contains("gives no hint", result.Warnings());
         Assert.Equal(("unclear", "flat-margin"), ((string)result["meets_target"], (string)result["warning_codes"][0]));
+    }
+
+    [Fact] // Beta is 7, far beyond the training runs, and the formula itself can be sampled.
+    public void A_check_on_the_model_itself_lets_a_safe_design_meet_its_target() =>
+        Assert.Equal("yes", (string)new FormulaStudy("7 - x1") { More = "[training]" }.Pf("subset", "target_beta = 3.8")["meets_target"]);
+
+    [Fact] // A few training runs meet the spike. Integration over x2 gives 7.97e-4.
+    public void Runs_that_no_smooth_branch_explains_cannot_hide_the_other_failures()
+    {
+        var result = new FormulaStudy("5 - x1 - 4 * exp(-((x2 - 1) / 0.03)^2)") { More = "[training]" }.Pf(
+            "subset",
+            "max_verify_runs = 60"
+        );
+        Assert.InRange((double)result["pf_interval"][1], StandardNormal.Cdf(-5), 1);
+        Assert.True((int)result["verification"]["runs"] >= 40);
     }
 }

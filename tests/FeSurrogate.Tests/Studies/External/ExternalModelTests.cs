@@ -25,6 +25,14 @@ public sealed class ExternalModelTests : IDisposable
     }
 
     [NeedsProgramFact("sh")]
+    public void Formula_outputs_follow_those_of_the_solver()
+    {
+        string study = Write(workspace, rest: "");
+        File.WriteAllText(study, File.ReadAllText(study).Replace("outputs = { ", "outputs = { twice = '2 * y', "));
+        Assert.Equal(20, (double)workspace.Results("solve", study, Allow)["outputs"]["twice"]);
+    }
+
+    [NeedsProgramFact("sh")]
     public void No_program_starts_without_the_flag()
     {
         string study = Write(workspace);

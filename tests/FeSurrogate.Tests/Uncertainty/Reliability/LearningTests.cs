@@ -41,6 +41,28 @@ public class LearningTests
     }
 
     [Theory]
+    [InlineData("band")]
+    [InlineData("corner")]
+    public void Active_learning_visits_regions_that_no_plane_cuts_off(string region)
+    {
+        bool IsLoaded(ReadOnlySpan<double> x) => region == "band" ? x[1] is > 0.5 and < 0.6 : x[1] > 2 && x[2] < -2;
+        double chance = region == "band" ? Tail(0.5) - Tail(0.6) : Tail(2) * Tail(2);
+        var result = new ActiveLearning(250, 4, 0.1).Run(Problem(3, x => 5 - x[0] - (IsLoaded(x) ? 4 : 0)));
+        result.Holds(chance * Tail(1) + (1 - chance) * Tail(5), widestFactor: 3);
+        Assert.InRange(result.WidestGap, 0, 0.0301);
+    }
+
+    [Fact]
+    public void A_solver_that_fails_by_chance_leaves_the_answer_in_doubt()
+    {
+        static bool Crashes(ReadOnlySpan<double> x) =>
+            new RandomStream(BitConverter.DoubleToUInt64Bits(x[0] + x[1]), 0).NextUniform() < 0.05;
+        var result = new ActiveLearning(120, 4, 0.1).Run(Problem(2, x => Crashes(x) ? double.NaN : 5 - x[0]));
+        Assert.InRange(result.OverallInterval.High, 0.005, 1);
+        Assert.NotEqual(TargetStatus.Met, Verdict.Of(result, 3).Status);
+    }
+
+    [Theory]
     [MemberData(nameof(Names))]
     public void Adis_finds_what_its_axes_do_not_show(string name) =>
         new AdaptiveDirectionalSampling(400, 0.1).Run(Awkward[name].Problem).Holds(Awkward[name].Pf, widestFactor: 1.4);
@@ -130,7 +152,7 @@ public class LearningTests
         SpreadAnnealing.Estimate(new ModelMargin(problem, default), 5.3, 1, Serial).Holds(pf, widestFactor: 1.4);
         var missed = ReliabilityResult.Sampled(Tail(5.6 / double.Hypot(1, 0.3)), 0.1);
         var checkedResult = SamplingCheck.Apply(missed, problem, 1, Serial);
-        checkedResult.Holds(pf, widestFactor: 1.4);
+        Close.Relative(pf, checkedResult.Pf, 0.4);
         Assert.Equal(TargetStatus.Unclear, Verdict.Of(checkedResult, 3).Status);
     }
 
