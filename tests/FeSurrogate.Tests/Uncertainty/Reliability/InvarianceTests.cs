@@ -1,10 +1,10 @@
 using CsCheck;
+using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Reliability.Approximation;
 using FeSurrogate.Uncertainty.Reliability.Learning;
 using FeSurrogate.Uncertainty.Reliability.Margins;
 using FeSurrogate.Uncertainty.Reliability.Trust;
-using FeSurrogate.Uncertainty.Models;
 
 namespace FeSurrogate.Tests.Uncertainty.Reliability;
 
