@@ -7,8 +7,8 @@ from bench import informative
 
 # The methods were tuned on lower numbers, so these problems are new to them.
 FIRST = 420
-PROBLEMS = 210
-WAYS = {"active-learning": "active learning", "adis": "ADIS", "surrogate": "a plain surrogate", "verified": "a verified surrogate"}
+PROBLEMS = 204
+WAYS = {"surrogate": "a plain surrogate", "active-learning": "active learning", "verified": "a verified surrogate", "adis": "ADIS"}
 SEEDS = 10
 
 
