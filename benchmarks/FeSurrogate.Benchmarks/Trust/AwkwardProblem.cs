@@ -11,7 +11,7 @@ namespace FeSurrogate.Benchmarks.Trust;
 internal sealed class AwkwardProblem
 {
     private static readonly string[] Families = ["smooth", "capped", "kinked", "hidden", "rare load", "mixed"];
-    private static readonly int[] Dimensions = [2, 3, 4, 5, 6, 8, 3, 10, 4, 12, 20];
+    private static readonly int[] Dimensions = [2, 3, 4, 5, 6, 8, 2, 3, 4, 10, 5, 6, 3, 12, 4, 2, 8, 6, 20];
 
     private readonly Random random;
     private readonly double[] logSpreads;

@@ -32,5 +32,10 @@ internal sealed record Job(string Folder, Execution Execution, IPipelineObserver
         study.Programs.Folder = Folder;
         foreach (var warning in study.Source.Warnings)
             Warn(warning.ToString());
+        foreach (var (name, own) in study.Scenarios)
+        {
+            foreach (string warning in own.Source.Warnings.Select(warning => warning.ToString()).Where(known => !Results.HasWarning(known)))
+                Warn($"scenario {name}: {warning}");
+        }
     }
 }

@@ -50,11 +50,11 @@ public sealed class SilentInputTests : IDisposable
         Assert.Contains(reason, workspace.Refusal("check", workspace.Study(SmallStudy.Text.Replace("factor = 1", $"factor = {value}"))));
 
     [Theory]
-    [InlineData(1001, "limit of 1000 variables")]
-    [InlineData(20_001, "limit of 20000")]
-    public void Too_many_variables_are_refused(int count, string limit)
+    [InlineData(1001, "", "limit of 1000 variables")]
+    [InlineData(201, ", field = { depth_length = '20 m', terms = 100 }", "limit of 20000")]
+    public void Too_many_variables_are_refused(int count, string field, string limit)
     {
-        var more = Enumerable.Range(0, count).Select(index => $"v{index} = {{ distribution = 'normal', mean = 1, std = 1 }}\n");
+        var more = Enumerable.Range(0, count).Select(index => $"v{index} = {{ distribution = 'normal', mean = 1, std = 1{field} }}\n");
         string study = workspace.Study(SmallStudy.Text.Replace("[model]", string.Concat(more) + "[model]"));
         Assert.Contains(limit, workspace.Refusal("run", study));
     }

@@ -157,6 +157,13 @@ public sealed class PipelineTests : IDisposable
         );
     }
 
+    [Fact] // With a CoV of 3, a lognormal's mean is sqrt(10) times its median.
+    public void A_warning_that_only_a_scenario_has_is_shown()
+    {
+        const string Scenario = "[scenarios.skewed]\nload = { distribution = 'lognormal', mean = '10 MPa', cov = 3 }";
+        Assert.Matches("scenario skewed: .*times its median", workspace.Run("solve", workspace.Study(SmallStudy.Text + Scenario)).Error);
+    }
+
     [Theory]
     [InlineData("[scenarios.a]\nlaod = 1", "study.toml:15: scenarios.a.laod: 'laod' is not under [variables]; did you mean 'load'?")]
     [InlineData(
