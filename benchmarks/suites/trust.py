@@ -46,7 +46,7 @@ failure = "dilatancy >= 1"
 use_surrogate = false
 pilot = false
 starts = 1
-target_cov = 0.04
+samples = 2000
 """
 
 
