@@ -19,13 +19,20 @@ internal enum Determination
 /// <summary>A fitted value. Its deviations are those of the logarithm if the range is logarithmic.</summary>
 internal sealed record FittedParameter(ParameterRange Range, double Value, Determination Determination)
 {
+    public const double TyingCorrelation = 0.5;
+
+    /// <summary>
+    /// True if the data fix it only together with another, as they do a factor and an activation energy. Cutting either off at its range
+    /// would shift it against the other, and so move the very combination that the data determine.
+    /// </summary>
+    public bool IsTied { get; init; }
+
     /// <summary>The standard deviation between specimens; null if the data cannot show it, or show none where none was expected.</summary>
     public double? Scatter { get; init; }
 
     /// <summary>True if its distributions end with its range, which the data do not keep it within.</summary>
     public bool IsBounded =>
-        Determination is Determination.AtBound or Determination.Undetermined
-        || (Determination == Determination.Weak && !Range.IsLogarithmic);
+        !IsTied && Determination != Determination.Determined && (Determination != Determination.Weak || !Range.IsLogarithmic);
 
     /// <summary>The central 95 % of the normal or lognormal variable round the fit.</summary>
     public double[] Interval(double deviation)

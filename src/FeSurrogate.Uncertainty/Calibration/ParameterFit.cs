@@ -99,6 +99,8 @@ internal sealed class ParameterFit
             determination = Determination.AtBound;
         else if (deviation > (range.IsLogarithmic ? 0.5 : Math.Abs(value) / 2) || leavesRange)
             determination = Determination.Weak;
-        return new FittedParameter(range, value, determination);
+        var others = Enumerable.Range(0, OfFit.Deviations.Length).Where(other => other != index);
+        bool isTied = others.Any(other => Math.Abs(OfFit.Correlations[index, other]) > FittedParameter.TyingCorrelation);
+        return new FittedParameter(range, value, determination) { IsTied = isTied };
     }
 }

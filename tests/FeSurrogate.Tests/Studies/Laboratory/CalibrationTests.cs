@@ -98,6 +98,42 @@ public class CalibrationTests
         );
     }
 
+    [Fact] // At 40 and 42 °C the tests fix the rate at 41 °C, but hardly A or Q. All creep by 3.7e-5 to 6.1e-5 a day.
+    public void The_export_of_tied_parameters_keeps_the_rate_that_the_tests_show()
+    {
+        using var work = new Workspace();
+        string study = """
+            format = 1
+            [variables]
+            A = { value = "0.1 1/d", range = ["1e-5 1/d", "1e4 1/d"] }
+            Q = { value = "50 kJ/mol", range = ["10 kJ/mol", "120 kJ/mol"] }
+            [model]
+            kind = "lab-test"
+            material = { young = "25 GPa", poisson = 0.27, bgra = { a = "A", exponent = 5, activation_energy = "Q" } }
+
+            """;
+        foreach (var (index, rate) in new[] { 3.7e-5, 4.4e-5, 4.1e-5, 5.2e-5, 6.1e-5, 4.9e-5 }.Index())
+        {
+            var rows = Enumerable
+                .Range(1, 10)
+                .Select(day => FormattableString.Invariant($"{day},{4.8e-4 + rate * day + 1e-7 * (day % 3)}"));
+            work.Write($"s{index}.csv", "time [d],axial strain [-]\n" + string.Join('\n', rows));
+            study += $"[model.tests.s{index}]\ndata = 's{index}.csv'\ntemperature = '{(index < 3 ? 40 : 42)} degC'\n";
+            study += "stages = [{ duration = '10 d', deviator = '12 MPa' }]\n";
+        }
+
+        work.Results("calibrate", work.Write("fit.toml", study));
+        string use = """
+            format = 1
+            model.kind = "formula"
+            outputs.rate = "A * (1 d) * 12^5 * exp(-Q / (2611.99 J/mol))"
+            analyses.a = { method = "monte-carlo", samples = 20000, failure = "rate < 2e-5 or rate > 1e-4" }
+
+            """;
+        string exported = File.ReadAllText(Path.Combine(work.Out, "variables.toml"));
+        Assert.InRange((double)work.Results("run", work.Write("use.toml", use + exported))["analyses"]["a"]["pf"], 0, 0.05);
+    }
+
     [Fact]
     public void Known_Lubby2_parameters_are_recovered_from_a_noisy_test()
     {
