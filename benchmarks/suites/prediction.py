@@ -38,8 +38,8 @@ def compare(bench, kernel, count, outputs):
     # Dropped modes make the two differ for many outputs, by less than either differs from the truth.
     agrees = numpy.sqrt(numpy.mean((peer(queries[:1])[0] - ours["first"]) ** 2)) < (1e-8 if outputs == 1 else 0.05)
     ratio = seconds / ours["seconds"]
-    # The two matrix products alone, at the rate of a loop that only multiplies and adds.
-    floor = 2 * QUERIES * ours["modes"] * (count + INPUTS + 1 + outputs) / ours["peak_flops"]
+    # The distances and the two matrix products alone, at the rate of a loop that only multiplies and adds.
+    floor = 2 * QUERIES * (count * (INPUTS + 2) + ours["modes"] * (count + INPUTS + 1 + outputs)) / ours["peak_flops"]
     limit = f"; its products alone allow {seconds / floor:.1f}" if outputs > 1 else ""
     return {"work": f"{kernel} predictions, {count} centres, {outputs} outputs in {ours['modes']} modes", "ours": f"{QUERIES / ours['seconds'] / 1e6:.3g} million/s",
             "peer": f"SciPy {QUERIES / seconds / 1e6:.3g} million/s", "result": f"{ratio:.1f} times{limit}" + ("" if agrees else ", but the values differ"),

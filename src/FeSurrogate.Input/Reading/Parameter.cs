@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FeSurrogate.Input.Formulas;
 using FeSurrogate.Input.Keys;
 using FeSurrogate.Input.Units;
@@ -14,8 +15,12 @@ internal sealed record Parameter(string Path, Expression Expression, Dimension D
     public double At(ReadOnlySpan<double> inputs)
     {
         double value = Expression.Evaluate(inputs);
-        return Bounds.Contains(value) ? value : throw new ComputationException($"{Path} {WhyInvalid(value)}");
+        return Bounds.Contains(value) ? value : throw OutOfBounds(value);
     }
 
     public string WhyInvalid(double value) => $"is {CustomaryUnits.Describe(value, Dimension)}; it must be {Bounds.Describe(Dimension)}";
+
+    // Kept apart, as the text's buffers would be cleared at each of a sampling's millions of calls.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ComputationException OutOfBounds(double value) => new($"{Path} {WhyInvalid(value)}");
 }

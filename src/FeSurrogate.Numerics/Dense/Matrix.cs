@@ -42,6 +42,9 @@ internal readonly struct Matrix
     /// </summary>
     public Matrix Transposed => this with { Rows = Columns, Columns = Rows, RowStep = ColumnStep, ColumnStep = RowStep };
 
+    /// <summary>True if a kernel that writes it touches nothing beside it.</summary>
+    public bool IsWholeTiles => ColumnStep == 1 && ((Offset - Origin) | RowStep | Columns) % Tile == 0;
+
     public ref double this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,6 +54,15 @@ internal readonly struct Matrix
     /// <summary>A matrix over storage whose rows start on cache lines, which makes the widest loads twice as fast.</summary>
     public static Matrix Over(AlignedArray storage, int rows, int columns) =>
         new(storage.Storage, rows, columns) { Offset = storage.Start, Origin = storage.Start };
+
+    /// <summary>A view of rows that lie <paramref name="rowStep"/> apart, with no padding.</summary>
+    public static Matrix Within(double[] storage, int offset, int rows, int columns, int rowStep) =>
+        new(storage, rows, columns)
+        {
+            Offset = offset,
+            Origin = offset,
+            RowStep = rowStep,
+        };
 
     public static int SizeOf(int rows, int columns) => checked(rows * StepOf(columns));
 

@@ -22,7 +22,7 @@ internal sealed record AnalysisContext
     public ISurrogate? Surrogate { get; init; }
 
     /// <summary>By name, the distributions that the surrogate's runs were designed for, where those are known.</summary>
-    public IReadOnlyDictionary<string, Variable>? TrainedFor { get; init; }
+    public Lazy<IReadOnlyDictionary<string, Variable>>? TrainedFor { get; init; }
 
     /// <summary>What stands against the surrogate's runs themselves, and so against every answer that rests on them.</summary>
     public IReadOnlyList<Caveat> SurrogateCaveats { get; init; } = [];

@@ -10,6 +10,7 @@ using FeSurrogate.Studies.Training;
 using FeSurrogate.Uncertainty.Models;
 using FeSurrogate.Uncertainty.Reliability;
 using FeSurrogate.Uncertainty.Surrogates;
+using FeSurrogate.Uncertainty.Variables;
 
 namespace FeSurrogate.Studies.Pipeline;
 
@@ -25,7 +26,7 @@ internal static class AnalysisStage
     )
     {
         Dictionary<string, AnalysisResult> results = [];
-        var trainedFor = trained is null ? null : TrainedDistributions.Of(trained);
+        var trainedFor = trained is null ? null : new Lazy<IReadOnlyDictionary<string, Variable>>(() => TrainedDistributions.Of(trained));
 
         var posteriors = study.Observations is null
             ? null

@@ -37,11 +37,8 @@ internal static class FailedCriteria
     }
 
     /// <summary>Without a run, the outputs are judged by the surrogate, which cannot say where or when.</summary>
-    public static IReadOnlyList<FailedCriterion> OnSurrogate(LoadedStudy study, IModel surrogate, Job job)
+    public static IReadOnlyList<FailedCriterion> OnSurrogate(LoadedStudy study, IModel surrogate, Batch sample)
     {
-        var sample = new Batch(surrogate, 1);
-        sample.SetInputs(0, study.Distribution.Nominal);
-        surrogate.EvaluateChecked(sample, job.Execution.Cancellation);
         var failed = study.Model.FailedAmong(SolveStage.OutputValues(surrogate, sample, 0));
         return Of(study, sample, new RunDetail(null) { FailedCriteria = [.. failed] });
     }

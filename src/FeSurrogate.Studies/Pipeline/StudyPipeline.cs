@@ -54,7 +54,12 @@ internal static class StudyPipeline
                 found[member.Name] = new ScenarioResults
                 {
                     FailedCriteria =
-                        failed[member.Name] ?? (surrogate is null ? null : FailedCriteria.OnSurrogate(member.Study, surrogate, own)),
+                        failed[member.Name]
+                        ?? (
+                            surrogate is null
+                                ? null
+                                : FailedCriteria.OnSurrogate(member.Study, surrogate, AtMeans(member.Study, surrogate, own))
+                        ),
                     Analyses = RunAnalyses(member.Study, surrogate, trained, store, own),
                 };
             }
@@ -126,13 +131,14 @@ internal static class StudyPipeline
             {
                 var own = group.JobOf(member, whole);
                 var surrogate = trained.For(member.Study.ModelDescription, study.Source.Path, path);
+                var atMeans = AtMeans(member.Study, surrogate, own);
                 found[member.Name] = new ScenarioResults
                 {
-                    FailedCriteria = FailedCriteria.OnSurrogate(member.Study, surrogate, own),
+                    FailedCriteria = FailedCriteria.OnSurrogate(member.Study, surrogate, atMeans),
                     Analyses = RunAnalyses(member.Study, surrogate, trained, store, own),
                 };
                 if (member.Name == "")
-                    description = description with { Model = Sketch(study, surrogate) ?? description.Model };
+                    description = description with { Model = Sketch(study, surrogate, atMeans) ?? description.Model };
             }
             found[group.Name] = found[group.Name] with { Training = stored.Training, Surrogate = stored.Surrogate };
             store.Save();
@@ -146,18 +152,21 @@ internal static class StudyPipeline
             ? ModelGroup.Of(study)
             : throw new InputException(study.Source.Path, "the study has no design to run; add a table [training] with runs = 150");
 
-    private static ModelResult? Sketch(LoadedStudy study, IModel surrogate)
+    private static Batch AtMeans(LoadedStudy study, IModel surrogate, Job job)
     {
         var sample = new Batch(surrogate, 1);
         sample.SetInputs(0, study.Distribution.Nominal);
-        surrogate.EvaluateChecked(sample, CancellationToken.None);
-        return study.Model.Sketch(SolveStage.OutputValues(surrogate, sample, 0)) is { } sketch
+        surrogate.EvaluateChecked(sample, job.Execution.Cancellation);
+        return sample;
+    }
+
+    private static ModelResult? Sketch(LoadedStudy study, IModel surrogate, Batch atMeans) =>
+        study.Model.Sketch(SolveStage.OutputValues(surrogate, atMeans, 0)) is { } sketch
             ? sketch with
             {
                 Kind = study.Facility.Kind,
             }
             : null;
-    }
 
     private static (ModelGroup Group, TrainedSurrogate Trained, string Path) Load(
         ModelGroup group,

@@ -1,3 +1,5 @@
+using FeSurrogate.Numerics.Dense;
+
 namespace FeSurrogate.Uncertainty.Models;
 
 /// <summary>Samples for a model to evaluate, stored column by column so that kernels can put samples in vector lanes.</summary>
@@ -44,6 +46,9 @@ public sealed class Batch
     internal int InputCount { get; }
 
     internal int ComponentCount { get; }
+
+    /// <summary>A row for each output component.</summary>
+    internal Matrix Outputs => Matrix.Within(outputs, start, ComponentCount, Count, Stride);
 
     private int Stride => failures.Length;
 

@@ -38,7 +38,14 @@ internal struct RandomStream(ulong seed, ulong index)
         int layer = (int)(bits & (Ziggurat.Layers - 1));
         double[] edges = Ziggurat.Edges;
         double x = ((long)bits >> 11) * TwoToMinus52 * edges[layer];
-        return Math.Abs(x) < edges[layer + 1] ? x : NormalBeyondCore(x, layer);
+        if (Math.Abs(x) < edges[layer + 1])
+            return x;
+
+        // A copy is passed on, so that the state can stay in a register.
+        var copy = this;
+        x = copy.NormalBeyondCore(x, layer);
+        state = copy.state;
+        return x;
     }
 
     /// <summary>Puts the items in a random order.</summary>

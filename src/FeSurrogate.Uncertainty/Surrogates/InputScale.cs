@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FeSurrogate.Uncertainty.Surrogates;
 
 /// <summary>Maps one input, or its logarithm, to zero mean and unit spread over the training runs.</summary>
@@ -32,6 +34,7 @@ internal readonly record struct InputScale(double LogAbove, double Centre, doubl
         return Of(values, low > 0 && high - median > 2 * (median - low));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Apply(double value) => ((IsLogarithmic ? Logarithm(value) : value) - Centre) * Factor;
 
     private double Logarithm(double value) => value >= LogAbove ? Math.Log(value) : Math.Log(LogAbove) + value / LogAbove - 1;

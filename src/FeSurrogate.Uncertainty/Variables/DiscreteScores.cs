@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using FeSurrogate.Uncertainty.Distributions;
 using FeSurrogate.Uncertainty.Sampling;
 
@@ -70,19 +71,18 @@ internal static class DiscreteScores
     public static double[] Furthest(this JointDistribution variables, double[][] directions, IEnumerable<double[]> runs)
     {
         double[][][] boxes = [.. runs.Select(variables.Ends)];
-        static double Along(double[] slopes, double[][] box)
+        var lower = PointSet.Of(variables.Dimension, Array.ConvertAll(boxes, box => box[0]));
+        var upper = PointSet.Of(variables.Dimension, Array.ConvertAll(boxes, box => box[1]));
+        var positions = new double[boxes.Length + 1];
+        double Along(double[] direction)
         {
-            double sum = 0;
-            for (int coordinate = 0; coordinate < slopes.Length; coordinate++)
-                sum += slopes[coordinate] * box[slopes[coordinate] > 0 ? 1 : 0][coordinate];
-            return sum;
+            Array.Clear(positions);
+            var ofRuns = positions.AsSpan(1);
+            foreach (var (coordinate, slope) in variables.GradientByScores(direction).Index())
+                TensorPrimitives.MultiplyAdd((slope > 0 ? upper : lower).Column(coordinate), slope, ofRuns, ofRuns);
+            return TensorPrimitives.Max(positions);
         }
-        return
-        [
-            .. directions
-                .Select(direction => variables.GradientByScores(direction))
-                .Select(slopes => boxes.Select(box => Along(slopes, box)).Append(0).Max()),
-        ];
+        return Array.ConvertAll(directions, Along);
     }
 
     /// <summary>The probabilities below some runs' values of one variable. Those of a discrete value fill its stratum.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FeSurrogate.Input.Keys;
 using FeSurrogate.Input.Reading;
 using FeSurrogate.Numerics;
@@ -22,26 +23,34 @@ internal sealed class OptionalKey(ModelPart part, Key key, Parameter? parameter)
 
     /// <summary>The value, or the key's default if that is a number.</summary>
     public double At(double[] inputs) =>
-        key.DefaultNumber is { } usual ? GivenElse(inputs) ?? usual : Given(inputs) ?? throw part.Missing(Name);
+        parameter is not null ? ValueOf(parameter, inputs)
+        : key.DefaultNumber is { } usual ? GivenElse(inputs) ?? usual
+        : throw part.Missing(Name);
 
     /// <summary>
     /// The value; or null, and then the key's default, or the words for what the caller takes instead, is recorded as used.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double? GivenElse(double[] inputs, string? instead = null)
     {
         if (parameter is null && !isDefaultNoted)
-        {
-            part.NoteDefault(Name, instead ?? key.DefaultRule ?? InvariantText.Of($"{key.DefaultNumber}"));
-            isDefaultNoted = true;
-        }
+            NoteDefault(instead);
         return Given(inputs);
     }
 
-    public double? Given(double[] inputs)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double? Given(double[] inputs) => parameter is null ? null : ValueOf(parameter, inputs);
+
+    private double ValueOf(Parameter given, double[] inputs)
     {
-        if (parameter is null)
-            return null;
-        double value = parameter.At(inputs);
+        double value = given.At(inputs);
         return Adjustment is null ? value : Adjustment(value, inputs);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void NoteDefault(string? instead)
+    {
+        part.NoteDefault(Name, instead ?? key.DefaultRule ?? InvariantText.Of($"{key.DefaultNumber}"));
+        isDefaultNoted = true;
     }
 }

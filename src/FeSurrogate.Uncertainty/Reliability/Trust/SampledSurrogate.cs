@@ -43,7 +43,7 @@ internal sealed class SampledSurrogate
         ISurrogate surrogate,
         ulong seed,
         Execution execution,
-        IReadOnlyDictionary<string, Variable>? trainedFor = null
+        Lazy<IReadOnlyDictionary<string, Variable>>? trainedFor = null
     )
     {
         this.posed = posed;
@@ -56,7 +56,7 @@ internal sealed class SampledSurrogate
         obstacle = SurrogateReach.Obstacle(surrogate, posed.Failure, Runs);
         if (obstacle is null && !(errors.Worst > SuspectError))
             return;
-        learned = RememberedFit.Of(margin, surrogate, Runs, trainedFor, execution);
+        learned = RememberedFit.Of(margin, surrogate, Runs, trainedFor?.Value, execution);
         obstacle ??= IsOutdone(margin, learned) ? "the surrogate follows this margin poorly" : null;
     }
 

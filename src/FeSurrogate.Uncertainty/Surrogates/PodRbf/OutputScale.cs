@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using FeSurrogate.Numerics.Dense;
 
@@ -75,23 +74,24 @@ internal sealed record OutputScale(double[] Means, double[] Signs, double Recipr
         return snapshots;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Restore(int component, double centred)
+    public double Restore(int component, double centred) => Untransformed(component, centred + Means[component]);
+
+    /// <summary>Undoes any logarithm or reciprocal of values that have their mean again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Untransform(int component, Span<double> values)
     {
-        double value = centred + Means[component];
+        if (Signs[component] == 0 && !IsReciprocal)
+            return;
+        foreach (ref double value in values)
+            value = Untransformed(component, value);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Untransformed(int component, double value)
+    {
         if (IsReciprocal)
             return value >= ReciprocalAbove ? 1 / value : (2 - value / ReciprocalAbove) / ReciprocalAbove;
         return Signs[component] == 0 ? value : Signs[component] * Math.Exp(value);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Restore(int component, ReadOnlySpan<double> centred, Span<double> values)
-    {
-        int point = 0;
-        for (; Signs[component] == 0 && !IsReciprocal && point + Vector<double>.Count <= values.Length; point += Vector<double>.Count)
-            (new Vector<double>(centred[point..]) + new Vector<double>(Means[component])).CopyTo(values[point..]);
-        for (; point < values.Length; point++)
-            values[point] = Restore(component, centred[point]);
     }
 
     private double Transformed(int component, double value) =>

@@ -31,13 +31,20 @@ internal sealed class PodRbfFit : IOutputFit
 
     private readonly Matrix centres;
 
+    /// <summary>The modes and then the means, which a last amplitude of 1 adds.</summary>
+    private readonly Matrix modesAndMeans;
+
     public PodRbfFit(IReadOnlyList<double[]> trainingInputs, RbfSpace space, Matrix coefficients, Matrix modes, OutputScale scale)
     {
         Space = space;
         Coefficients = coefficients;
-        Modes = modes;
         Scale = scale;
         centres = space.Centres(space.Lift(Matrix.FromRows(trainingInputs).Transposed.Copy()).Lifted);
+        modesAndMeans = new Matrix(modes.Rows + 1, modes.Columns);
+        for (int mode = 0; mode < modes.Rows; mode++)
+            modes.Row(mode).CopyTo(modesAndMeans.Row(mode));
+        scale.Means.CopyTo(modesAndMeans.Row(modes.Rows));
+        Modes = modesAndMeans.RowRange(0, modes.Rows);
     }
 
     public string Kind => KindName;
@@ -113,7 +120,7 @@ internal sealed class PodRbfFit : IOutputFit
             return;
         }
         int blockSize = Matrix.SizeOf(2 * dimension + 2 + Coefficients.Columns, BlockSize);
-        int stretchRows = Modes.Rows + Math.Min(components, ComponentsAtOnce);
+        int stretchRows = modesAndMeans.Rows + Math.Min(components, ComponentsAtOnce);
         if (blockScratch.Length < blockSize)
             blockScratch = new AlignedArray(blockSize);
         if (stretchScratch.Length < Matrix.SizeOf(stretchRows, StretchSize))
@@ -122,16 +129,30 @@ internal sealed class PodRbfFit : IOutputFit
         {
             int count = Math.Min(StretchSize, batch.Count - first);
             var free = Matrix.Over(stretchScratch, stretchRows, StretchSize).ColumnRange(0, count);
-            Matrix amplitudes = Take(ref free, Modes.Rows);
+            Matrix amplitudes = Take(ref free, modesAndMeans.Rows);
+            amplitudes.Row(Modes.Rows).Fill(1);
             for (int start = 0; start < count; start += BlockSize)
-                FillAmplitudes(batch, first + start, amplitudes.ColumnRange(start, Math.Min(BlockSize, count - start)), width);
-            for (int top = 0; top < components; top += ComponentsAtOnce)
             {
-                var centred = free.RowRange(0, Math.Min(ComponentsAtOnce, components - top));
-                centred.SetProduct(Modes.Transposed.RowRange(top, centred.Rows), amplitudes, width);
-                for (int row = 0; row < centred.Rows; row++)
-                    Scale.Restore(top + row, centred.Row(row), batch.Output(firstComponent + top + row).Slice(first, count));
+                var block = amplitudes.RowRange(0, Modes.Rows).ColumnRange(start, Math.Min(BlockSize, count - start));
+                FillAmplitudes(batch, first + start, block, width);
             }
+            var outputs = batch.Outputs.RowRange(firstComponent, components).ColumnRange(first, count);
+            for (int top = 0; top < components; top += ComponentsAtOnce)
+                FillOutputs(outputs.RowRange(top, Math.Min(ComponentsAtOnce, components - top)), top, amplitudes, free, width);
+        }
+    }
+
+    /// <summary>Where it can, the product goes straight into the batch, so that memory takes one tile while the next is summed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillOutputs(Matrix outputs, int firstComponent, Matrix amplitudes, Matrix scratch, LaneWidth width)
+    {
+        var target = outputs.IsWholeTiles ? outputs : scratch.RowRange(0, outputs.Rows);
+        target.SetProduct(modesAndMeans.Transposed.RowRange(firstComponent, outputs.Rows), amplitudes, width);
+        for (int row = 0; row < outputs.Rows; row++)
+        {
+            if (!outputs.IsWholeTiles)
+                target.Row(row).CopyTo(outputs.Row(row));
+            Scale.Untransform(firstComponent + row, outputs.Row(row));
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using FeSurrogate.Numerics.Dense;
 
@@ -39,9 +41,18 @@ internal sealed record RbfSpace(RbfKernel Kernel, int Degree, InputScale[] Scale
             Span<double> source = inputs.Row(input);
             Span<double> target = lifted.Row(input);
             Span<double> linear = Degree > 0 ? tail.Row(1 + input) : target;
-            for (int point = 0; point < source.Length; point++)
+            int point = 0;
+            for (; !scale.IsLogarithmic && point + Vector<double>.Count <= source.Length; point += Vector<double>.Count)
             {
-                double standard = scale.IsLogarithmic ? scale.Apply(source[point]) : (source[point] - scale.Centre) * scale.Factor;
+                var standard = (new Vector<double>(source[point..]) - new Vector<double>(scale.Centre)) * scale.Factor;
+                var z = shape * standard;
+                standard.CopyTo(linear[point..]);
+                z.CopyTo(target[point..]);
+                (new Vector<double>(squares[point..]) + z * z).CopyTo(squares[point..]);
+            }
+            for (; point < source.Length; point++)
+            {
+                double standard = scale.Apply(source[point]);
                 double z = shape * standard;
                 // Without a linear tail both are the same row, and the second write stands.
                 linear[point] = standard;
@@ -52,13 +63,7 @@ internal sealed record RbfSpace(RbfKernel Kernel, int Degree, InputScale[] Scale
         for (int first = 1, term = Dimension + 1; Degree == 2 && first <= Dimension; first++)
         {
             for (int second = first; second <= Dimension; second++, term++)
-            {
-                Span<double> a = tail.Row(first);
-                Span<double> b = tail.Row(second);
-                Span<double> product = tail.Row(term);
-                for (int point = 0; point < product.Length; point++)
-                    product[point] = a[point] * b[point];
-            }
+                TensorPrimitives.Multiply(tail.Row(first), tail.Row(second), tail.Row(term));
         }
     }
 
