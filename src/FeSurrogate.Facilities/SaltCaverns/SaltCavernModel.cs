@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FeSurrogate.Facilities.SaltCaverns.Binding;
 using FeSurrogate.Facilities.SaltCaverns.Detail;
 using FeSurrogate.Facilities.SaltCaverns.Physics;
@@ -8,6 +9,7 @@ using FeSurrogate.Mechanics.Criteria;
 using FeSurrogate.Mechanics.Meshes;
 using FeSurrogate.Mechanics.Solver;
 using FeSurrogate.Numerics;
+using FeSurrogate.Numerics.Simd;
 using FeSurrogate.Results;
 using FeSurrogate.Studies.Models;
 using FeSurrogate.Uncertainty.Models;
@@ -23,6 +25,7 @@ internal sealed class SaltCavernModel : StudyModel
     private readonly Lazy<MeshedCavern> nominal;
     private readonly Lazy<RandomFields> fields;
     private readonly bool refined;
+    private readonly ConcurrentStack<ArrayStore> stores = [];
 
     private SaltCavernModel(
         CavernDefinition definition,
@@ -120,8 +123,13 @@ internal sealed class SaltCavernModel : StudyModel
 
     public override void Evaluate(Batch batch, CancellationToken cancellation)
     {
+        var store = stores.TryPop(out var idle) ? idle : new ArrayStore();
         for (int sample = 0; sample < batch.Count; sample++)
-            Run(batch, sample, null, cancellation);
+        {
+            Run(batch, sample, null, cancellation, store);
+            store.Reclaim();
+        }
+        stores.Push(store);
     }
 
     public override RunDetail EvaluateInDetail(Batch sample, DetailRequest request)
@@ -188,7 +196,7 @@ internal sealed class SaltCavernModel : StudyModel
     public void Follow(Batch sample, Func<Gauge, ICavernObserver> follow, CancellationToken cancellation) =>
         Run(sample, 0, (gauge, _) => follow(gauge), cancellation);
 
-    private void Run(Batch batch, int sample, Follower? follow, CancellationToken cancellation)
+    private void Run(Batch batch, int sample, Follower? follow, CancellationToken cancellation, ArrayStore? store = null)
     {
         double[] inputs = batch.InputsOf(sample);
         try
@@ -196,7 +204,7 @@ internal sealed class SaltCavernModel : StudyModel
             var meshed = MeshFor(inputs);
             var layout = meshed.Discretisation.Layout;
             var samples = fields.Value.Sample(inputs, layout.Ranges.Count, region => layout.PositionsIn(region).ToArray());
-            var run = new CavernRun(Definition.Make(meshed, samples), cancellation);
+            var run = new CavernRun(Definition.Make(meshed, samples), cancellation, store: store);
             OutputRecorder[] recorders = [.. templates.Select(template => template.Recorder(run, meshed, samples))];
             var named = templates.Zip(recorders, (template, recorder) => (template.Table.Name, Recorder: recorder));
             var watch = new ValidityWatch(meshed.Sites, run)

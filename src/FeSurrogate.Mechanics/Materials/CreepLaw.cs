@@ -39,7 +39,9 @@ internal abstract class CreepLaw(ICreepEquations equations)
             for (int point = 0; point < sweep.Count; point += T.Count)
             {
                 var rate = law.Rate(new LawPoint<T, TTensor>(sweep, point));
-                (TTensor.Load(in sweep.StrainRates, point, sweep.Stride) + rate).Store(ref sweep.StrainRates, point, sweep.Stride);
+                if (!sweep.IsFirstLaw)
+                    rate += TTensor.Load(in sweep.StrainRates, point, sweep.Stride);
+                rate.Store(ref sweep.StrainRates, point, sweep.Stride);
             }
         }
     }

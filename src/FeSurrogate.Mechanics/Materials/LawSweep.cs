@@ -19,4 +19,7 @@ internal readonly ref struct LawSweep(
     public readonly ref double StrainRates = ref strainRates;
     public readonly ref double OwnState = ref ownState;
     public readonly ref double OwnRates = ref ownRates;
+
+    /// <summary>The first law sets the strain rates, and later ones add to them.</summary>
+    public bool IsFirstLaw { get; init; }
 }

@@ -20,13 +20,17 @@ internal sealed record PointRange(int First, int Count)
 /// </summary>
 internal sealed class MaterialPoints
 {
+    private readonly ArrayStore? store;
+
     public MaterialPoints(
         IReadOnlyList<PointRange> ranges,
         IReadOnlyList<Material> materials,
         LaneWidth width,
-        int tensorSize = Kelvin.SectionSize
+        int tensorSize = Kelvin.SectionSize,
+        ArrayStore? store = null
     )
     {
+        this.store = store;
         TensorSize = tensorSize;
         Ranges = ranges;
         Materials = materials;
@@ -38,13 +42,13 @@ internal sealed class MaterialPoints
         PlasticShear = CrackStrain + TensorSize * Count;
         Components += MostSurfaces > 0 ? TensorSize + 1 : 0;
         Creeps = materials.Any(material => material.Laws.Count > 0);
-        Stress = new(TensorSize * Count);
-        Temperature = new(Count);
-        ThermalStrain = new(Count);
-        InSituStress = new(TensorSize * Count);
-        Lame = new(Count);
-        TwiceShearModulus = new(Count);
-        Expansion = new(Count);
+        Stress = NewArray(TensorSize * Count);
+        Temperature = NewArray(Count);
+        ThermalStrain = NewArray(Count);
+        InSituStress = NewArray(TensorSize * Count);
+        Lame = NewArray(Count);
+        TwiceShearModulus = NewArray(Count);
+        Expansion = NewArray(Count);
         foreach (var (range, material) in ranges.Zip(materials))
         {
             for (int index = 0; index < range.Count; index++)
@@ -108,7 +112,10 @@ internal sealed class MaterialPoints
     /// <summary>The largest 2 G among the materials that creep, or among all if none does.</summary>
     public double Stiffest { get; }
 
-    public AlignedArray NewState() => new(OwnVariable + Lanes.Pad(OwnVariables));
+    /// <summary>Zeros that last as long as these points.</summary>
+    public AlignedArray NewArray(int length) => store?.Take(length) ?? new(length);
+
+    public AlignedArray NewState() => NewArray(OwnVariable + Lanes.Pad(OwnVariables));
 
     /// <summary>The strain that causes a change of stress at a point.</summary>
     public TTensor ElasticStrain<TTensor>(int point, in TTensor change)
@@ -156,11 +163,12 @@ internal sealed class MaterialPoints
 
     public void Rates(AlignedArray stress, AlignedArray temperature, AlignedArray state, AlignedArray rates)
     {
-        rates.Span[..(TensorSize * Count)].Clear();
         for (int region = 0; region < Ranges.Count; region++)
         {
             int first = Ranges[region].First;
             var laws = Materials[region].Laws;
+            for (int component = 0; component < TensorSize && laws.Count == 0; component++)
+                rates.Span.Slice(component * Count + first, Ranges[region].Count).Clear();
             int ownState = TensorSize * Count + first;
             for (int index = 0; index < laws.Count; index++)
             {
@@ -172,7 +180,10 @@ internal sealed class MaterialPoints
                     ref rates[first],
                     ref Unsafe.Add(ref state.First, ownState),
                     ref Unsafe.Add(ref rates.First, ownState)
-                );
+                )
+                {
+                    IsFirstLaw = index == 0,
+                };
                 laws[index].AddRates(sweep, Width, TensorSize);
                 ownState += laws[index].Equations.StateCount(TensorSize) * Count;
             }

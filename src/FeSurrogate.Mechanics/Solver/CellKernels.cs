@@ -11,21 +11,30 @@ namespace FeSurrogate.Mechanics.Solver;
 
 /// <summary>
 /// The integrals that every creep step repeats, for eight-node cells in axisymmetry with one cell to a lane: the forces of inelastic
-/// strain, and stress from displacement.  The stiffness is here too, as each run of a design assembles its own. A test holds it equal to
+/// strain, and stress from displacement. The stiffness is here too, as each run of a design assembles its own. A test holds it equal to
 /// the general assembly's.
 /// </summary>
 internal sealed class CellKernels(Discretisation discretisation, MaterialPoints points)
 {
-    private const int BlockUnknowns = 2 * Quad8.NodeCount * Lanes.Block;
+    private const int B = Lanes.Block;
 
-    private static readonly ShapeTable Table = new(Quad8.Instance, Quad8.Instance.StressPoints);
+    /// <summary>A block's slots run through its cells for the first stress point, then for the second.</summary>
+    private const int Slots = B * Quad8.Corners;
+
+    private static readonly NodeShape[] Shapes =
+    [
+        .. from node in Enumerable.Range(0, Quad8.NodeCount)
+        from point in Quad8.Instance.StressPoints
+        let shape = Quad8.Instance.Shape(node, point.Place)
+        select new NodeShape(shape.Value, shape.Gradient.X, shape.Gradient.Y),
+    ];
 
     private readonly Discretisation discretisation = discretisation;
     private readonly MaterialPoints points = points;
-    private readonly AlignedArray nodal = new(BlockUnknowns);
-    private readonly double[] shapes = Table.Values;
-    private readonly double[] shapesByXi = Array.ConvertAll(Table.Gradients, gradient => gradient.X);
-    private readonly double[] shapesByEta = Array.ConvertAll(Table.Gradients, gradient => gradient.Y);
+    private readonly AlignedArray scratch = new(CellAxisTerms<OneLane>.Count * Slots);
+
+    /// <summary>By node, then by stress point.</summary>
+    private readonly NodeShape[] shapes = Shapes;
 
     public void AddStiffness(SparseFactor matrix) => Lanes.Run(points.Width, new Stiffness(this, matrix));
 
@@ -36,20 +45,6 @@ internal sealed class CellKernels(Discretisation discretisation, MaterialPoints 
 
     public void UpdateStress(AlignedArray state, AlignedArray displacements) =>
         Lanes.Run(points.Width, new Stresses(this, state, displacements));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Entry<T>(double[] table, int index)
-        where T : struct, ILanes<T> => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(table), index);
-
-    /// <summary>
-    /// A block's slots run through its cells for the first stress point, then for the second. Unsigned, the division is a shift.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int LaneOf(int slot) => (int)((uint)slot % Lanes.Block);
-
-    /// <summary>Where the shape functions of a slot's stress point begin in the tables.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FirstShape(int slot) => (int)((uint)slot / Lanes.Block * Quad8.NodeCount);
 
     private readonly struct Stiffness(CellKernels owner, SparseFactor matrix) : ILaneKernel
     {
@@ -72,7 +67,6 @@ internal sealed class CellKernels(Discretisation discretisation, MaterialPoints 
         private void AddPoint<T>(int point, int pointInCell, ref double gradients, ref double entries)
             where T : struct, ILanes<T>
         {
-            const int B = Lanes.Block;
             int count = owner.points.Count;
             ref double geometry = ref owner.discretisation.Layout.Geometry[point];
             T volume = T.Load(in geometry, Volume * count);
@@ -80,11 +74,12 @@ internal sealed class CellKernels(Discretisation discretisation, MaterialPoints 
             T shear = 0.5 * volume * T.Load(in owner.points.TwiceShearModulus[point]);
             for (int a = 0; a < Quad8.NodeCount; a++)
             {
-                T byXi = Entry<T>(owner.shapesByXi, pointInCell * Quad8.NodeCount + a);
-                T byEta = Entry<T>(owner.shapesByEta, pointInCell * Quad8.NodeCount + a);
+                ref readonly var shape = ref owner.shapes[a * Quad8.Corners + pointInCell];
+                T byXi = shape.ByXi;
+                T byEta = shape.ByEta;
                 T ra = byXi * T.Load(in geometry, XiByRadius * count) + byEta * T.Load(in geometry, EtaByRadius * count);
                 T ya = byXi * T.Load(in geometry, XiByHeight * count) + byEta * T.Load(in geometry, EtaByHeight * count);
-                T ha = Entry<T>(owner.shapes, pointInCell * Quad8.NodeCount + a) * T.Load(in geometry, InverseRadius * count);
+                T ha = shape.Value * T.Load(in geometry, InverseRadius * count);
                 ra.Store(ref gradients, 3 * a * B);
                 ya.Store(ref gradients, (3 * a + 1) * B);
                 ha.Store(ref gradients, (3 * a + 2) * B);
@@ -119,60 +114,42 @@ internal sealed class CellKernels(Discretisation discretisation, MaterialPoints 
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            var points = owner.points;
-            var count = owner.points.Count;
-            var shapes = owner.shapes;
-            var byXi = owner.shapesByXi;
-            var byEta = owner.shapesByEta;
-            ref double nodal = ref owner.nodal.First;
-            ref double total = ref forces.First;
-            ref double strains = ref state.First;
-            ref double geometry = ref owner.discretisation.Layout.Geometry.First;
-            ref double thermal = ref points.ThermalStrain.First;
-            ref double lame = ref points.Lame.First;
-            ref double twiceShear = ref points.TwiceShearModulus.First;
-            ReadOnlySpan<int> equations = owner.discretisation.BlockEquations;
-            foreach (var block in owner.discretisation.Layout.Blocks)
+            var arrays = new PointArrays(owner.discretisation.Layout, owner.points, state);
+            ref double scratch = ref owner.scratch.First;
+            var blocks = owner.discretisation.Layout.Blocks;
+            for (int block = 0; block < blocks.Length; block++)
             {
-                for (int i = 0; i < BlockUnknowns; i += T.Count)
-                    ((T)0.0).Store(ref nodal, i);
-                for (int slot = 0; slot < Lanes.Block * Quad8.Corners; slot += T.Count)
-                {
-                    int point = block.FirstPoint + slot;
-                    T volume = T.Load(in geometry, point + Volume * count);
-                    var stress = KelvinVector4<T>
-                        .Load(in strains, point, count)
-                        .Shifted(T.Load(in thermal, point))
-                        .Hooke(volume * T.Load(in lame, point), volume * T.Load(in twiceShear, point));
-                    T xiR = T.Load(in geometry, point + XiByRadius * count);
-                    T etaR = T.Load(in geometry, point + EtaByRadius * count);
-                    T xiY = T.Load(in geometry, point + XiByHeight * count);
-                    T etaY = T.Load(in geometry, point + EtaByHeight * count);
-                    T shear = Kelvin.RootHalf * stress.Shear;
-                    T hoop = stress.Hoop * T.Load(in geometry, point + InverseRadius * count);
-                    T radialXi = stress.Radial * xiR + shear * xiY;
-                    T radialEta = stress.Radial * etaR + shear * etaY;
-                    T verticalXi = shear * xiR + stress.Vertical * xiY;
-                    T verticalEta = shear * etaR + stress.Vertical * etaY;
-                    int shape = FirstShape(slot);
-                    for (int at = LaneOf(slot); at < BlockUnknowns; at += 2 * Lanes.Block, shape++)
-                    {
-                        T a = Entry<T>(byXi, shape);
-                        T b = Entry<T>(byEta, shape);
-                        T.MultiplyAdd(
-                                a,
-                                radialXi,
-                                T.MultiplyAdd(b, radialEta, T.MultiplyAdd(Entry<T>(shapes, shape), hoop, T.Load(in nodal, at)))
-                            )
-                            .Store(ref nodal, at);
-                        T.MultiplyAdd(a, verticalXi, T.MultiplyAdd(b, verticalEta, T.Load(in nodal, at + Lanes.Block)))
-                            .Store(ref nodal, at + Lanes.Block);
-                    }
-                }
-                var own = equations[..BlockUnknowns];
-                for (int i = 0; i < own.Length; i++)
-                    Unsafe.Add(ref total, own[i]) += Unsafe.Add(ref nodal, i);
-                equations = equations[BlockUnknowns..];
+                for (int slot = 0; slot < Slots; slot += T.Count)
+                    arrays.Tractions<T>(blocks[block].FirstPoint + slot).Store(ref scratch, slot, Slots);
+                ref int equations = ref owner.discretisation.BlockEquations[block * Quad8.NodeCount * B];
+                for (int lane = 0; lane < B; lane += T.Count)
+                    AddToNodes<T>(
+                        ref Unsafe.Add(ref scratch, lane),
+                        ref owner.shapes[0],
+                        ref Unsafe.Add(ref equations, lane),
+                        ref forces.First
+                    );
+            }
+        }
+
+        /// <summary>A cell's four points stay in registers, so this must make no call.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static void AddToNodes<T>(ref double tractions, ref NodeShape shape, ref int equations, ref double forces)
+            where T : struct, ILanes<T>
+        {
+            var first = CellAxisTerms<T>.Load(ref tractions, 0, Slots);
+            var second = CellAxisTerms<T>.Load(ref tractions, B, Slots);
+            var third = CellAxisTerms<T>.Load(ref tractions, 2 * B, Slots);
+            var fourth = CellAxisTerms<T>.Load(ref tractions, 3 * B, Slots);
+            for (int node = 0; node < Quad8.NodeCount; node++, shape = ref Unsafe.Add(ref shape, Quad8.Corners))
+            {
+                T radial = 0.0;
+                T vertical = 0.0;
+                first.AddForce(shape, ref radial, ref vertical);
+                second.AddForce(Unsafe.Add(ref shape, 1), ref radial, ref vertical);
+                third.AddForce(Unsafe.Add(ref shape, 2), ref radial, ref vertical);
+                fourth.AddForce(Unsafe.Add(ref shape, 3), ref radial, ref vertical);
+                T.AddPairs(radial, vertical, ref forces, ref Unsafe.Add(ref equations, node * B));
             }
         }
     }
@@ -183,63 +160,45 @@ internal sealed class CellKernels(Discretisation discretisation, MaterialPoints 
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            var points = owner.points;
-            var count = owner.points.Count;
-            var shapes = owner.shapes;
-            var byXi = owner.shapesByXi;
-            var byEta = owner.shapesByEta;
-            ref double nodal = ref owner.nodal.First;
-            ref double all = ref displacements.First;
-            ref double strains = ref state.First;
-            ref double geometry = ref owner.discretisation.Layout.Geometry.First;
-            ref double thermal = ref points.ThermalStrain.First;
-            ref double lame = ref points.Lame.First;
-            ref double twiceShear = ref points.TwiceShearModulus.First;
-            ref double inSitu = ref points.InSituStress.First;
-            ref double stresses = ref points.Stress.First;
-            ReadOnlySpan<int> equations = owner.discretisation.BlockEquations;
-            foreach (var block in owner.discretisation.Layout.Blocks)
+            var arrays = new PointArrays(owner.discretisation.Layout, owner.points, state);
+            ref double scratch = ref owner.scratch.First;
+            var blocks = owner.discretisation.Layout.Blocks;
+            for (int block = 0; block < blocks.Length; block++)
             {
-                var own = equations[..BlockUnknowns];
-                for (int i = 0; i < own.Length; i++)
-                    Unsafe.Add(ref nodal, i) = Unsafe.Add(ref all, own[i]);
-                equations = equations[BlockUnknowns..];
-                for (int slot = 0; slot < Lanes.Block * Quad8.Corners; slot += T.Count)
-                {
-                    T u = 0.0;
-                    T uXi = 0.0;
-                    T uEta = 0.0;
-                    T vXi = 0.0;
-                    T vEta = 0.0;
-                    int shape = FirstShape(slot);
-                    for (int at = LaneOf(slot); at < BlockUnknowns; at += 2 * Lanes.Block, shape++)
-                    {
-                        T radial = T.Load(in nodal, at);
-                        T vertical = T.Load(in nodal, at + Lanes.Block);
-                        T a = Entry<T>(byXi, shape);
-                        T b = Entry<T>(byEta, shape);
-                        u = T.MultiplyAdd(Entry<T>(shapes, shape), radial, u);
-                        uXi = T.MultiplyAdd(a, radial, uXi);
-                        uEta = T.MultiplyAdd(b, radial, uEta);
-                        vXi = T.MultiplyAdd(a, vertical, vXi);
-                        vEta = T.MultiplyAdd(b, vertical, vEta);
-                    }
-                    int point = block.FirstPoint + slot;
-                    T xiR = T.Load(in geometry, point + XiByRadius * count);
-                    T etaR = T.Load(in geometry, point + EtaByRadius * count);
-                    T xiY = T.Load(in geometry, point + XiByHeight * count);
-                    T etaY = T.Load(in geometry, point + EtaByHeight * count);
-                    var strain = new KelvinVector4<T>(
-                        uXi * xiR + uEta * etaR,
-                        vXi * xiY + vEta * etaY,
-                        u * T.Load(in geometry, point + InverseRadius * count),
-                        Kelvin.RootHalf * (uXi * xiY + uEta * etaY + vXi * xiR + vEta * etaR)
+                ref int equations = ref owner.discretisation.BlockEquations[block * Quad8.NodeCount * B];
+                for (int lane = 0; lane < B; lane += T.Count)
+                    Differentiate<T>(
+                        ref displacements.First,
+                        ref owner.shapes[0],
+                        ref Unsafe.Add(ref equations, lane),
+                        ref Unsafe.Add(ref scratch, lane)
                     );
-                    var elastic = (strain - KelvinVector4<T>.Load(in strains, point, count)).Shifted(-T.Load(in thermal, point));
-                    var change = elastic.Hooke(T.Load(in lame, point), T.Load(in twiceShear, point));
-                    (KelvinVector4<T>.Load(in inSitu, point, count) + change).Store(ref stresses, point, count);
-                }
+                for (int slot = 0; slot < Slots; slot += T.Count)
+                    arrays.StoreStress(blocks[block].FirstPoint + slot, CellAxisTerms<T>.Load(ref scratch, slot, Slots));
             }
+        }
+
+        /// <summary>A cell's four points stay in registers, so this must make no call.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static void Differentiate<T>(ref double displacements, ref NodeShape shape, ref int equations, ref double movements)
+            where T : struct, ILanes<T>
+        {
+            CellAxisTerms<T> first = default;
+            CellAxisTerms<T> second = default;
+            CellAxisTerms<T> third = default;
+            CellAxisTerms<T> fourth = default;
+            for (int node = 0; node < Quad8.NodeCount; node++, shape = ref Unsafe.Add(ref shape, Quad8.Corners))
+            {
+                var (radial, vertical) = T.LoadPairs(ref displacements, ref Unsafe.Add(ref equations, node * B));
+                first.AddMovement(shape, radial, vertical);
+                second.AddMovement(Unsafe.Add(ref shape, 1), radial, vertical);
+                third.AddMovement(Unsafe.Add(ref shape, 2), radial, vertical);
+                fourth.AddMovement(Unsafe.Add(ref shape, 3), radial, vertical);
+            }
+            first.Store(ref movements, 0, Slots);
+            second.Store(ref movements, B, Slots);
+            third.Store(ref movements, 2 * B, Slots);
+            fourth.Store(ref movements, 3 * B, Slots);
         }
     }
 }

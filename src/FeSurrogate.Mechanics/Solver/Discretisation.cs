@@ -1,5 +1,4 @@
 using FeSurrogate.Mechanics.Meshes;
-using FeSurrogate.Numerics.Simd;
 using FeSurrogate.Numerics.Sparse;
 
 namespace FeSurrogate.Mechanics.Solver;
@@ -34,14 +33,13 @@ internal sealed class Discretisation
             (node, direction) => direction == 1 ? bottom[node] : axis[node] || (holdOuter && outer[node])
         );
         heatPattern = new(() => new SparsePattern(mesh.Nodes.Length, mesh.Cells, mesh.Shape.Nodes, 1, (_, _) => false));
-        int unknownsPerCell = 2 * mesh.Shape.Nodes;
-        BlockEquations = new int[Layout.Blocks.Length * unknownsPerCell * Lanes.Block];
-        for (int index = 0; index < BlockEquations.Length; index++)
-        {
-            int unknown = index / Lanes.Block % unknownsPerCell;
-            int cell = Layout.Blocks[index / (unknownsPerCell * Lanes.Block)].Cells[index % Lanes.Block];
-            BlockEquations[index] = Pattern.Equation(mesh.NodesOf(cell)[unknown / 2], unknown % 2);
-        }
+        BlockEquations =
+        [
+            .. from block in Layout.Blocks
+            from node in Enumerable.Range(0, mesh.Shape.Nodes)
+            from cell in block.Cells
+            select Pattern.FirstOf(mesh.NodesOf(cell)[node]),
+        ];
     }
 
     private Discretisation(PointLayout layout, Discretisation unmoved)
@@ -64,7 +62,7 @@ internal sealed class Discretisation
 
     public SparsePattern HeatPattern => heatPattern.Value;
 
-    /// <summary>The equation of each unknown of each cell, by block, then unknown, then lane.</summary>
+    /// <summary>The first equation of each node of each cell, by block, then node, then lane.</summary>
     public int[] BlockEquations { get; }
 
     /// <summary>The same equations and material points, on a mesh that has deformed.</summary>

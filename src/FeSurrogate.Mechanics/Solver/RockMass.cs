@@ -16,6 +16,7 @@ internal sealed class RockMass : CreepBody
     private readonly InSitu inSitu;
     private readonly AlignedArray inSituTemperature;
     private readonly UpdatedGeometry? geometry;
+    private readonly RoundingGuard rounding;
     private AlignedArray warmingAtStart;
     private AlignedArray warmingAtEnd;
     private AlignedArray? scratch;
@@ -30,15 +31,18 @@ internal sealed class RockMass : CreepBody
         IReadOnlyList<Material> materials,
         InSitu inSitu,
         LaneWidth? width = null,
-        double? strainPerShape = null
+        double? strainPerShape = null,
+        ArrayStore? store = null
     )
     {
         this.inSitu = inSitu;
         var layout = discretisation.Layout;
-        Points = new MaterialPoints(layout.Ranges, materials, width ?? Lanes.Widest);
-        inSituTemperature = new(Points.Count);
-        warmingAtStart = new(Points.Count);
-        warmingAtEnd = new(Points.Count);
+        Points = new MaterialPoints(layout.Ranges, materials, width ?? Lanes.Widest, store: store);
+        // Without creep there are few solves, and a mesh that moves is factored too often.
+        rounding = new RoundingGuard(this, isWorthwhile: Points.Creeps && strainPerShape is null);
+        inSituTemperature = Points.NewArray(Points.Count);
+        warmingAtStart = Points.NewArray(Points.Count);
+        warmingAtEnd = Points.NewArray(Points.Count);
         foreach (var (region, range) in layout.Ranges.Index())
         {
             for (int point = range.First; point < range.First + range.Count; point++)
@@ -58,6 +62,9 @@ internal sealed class RockMass : CreepBody
 
     /// <summary>That of the shape that the rock now has.</summary>
     public RockSystem System { get; private set; }
+
+    /// <summary>How many equilibria were found with the factor in single precision.</summary>
+    public long RoundedSolves { get; private set; }
 
     /// <summary>How many times the mesh has moved.</summary>
     public int Reshapings { get; private set; }
@@ -140,7 +147,8 @@ internal sealed class RockMass : CreepBody
             Points.WarmFrom(inSituTemperature);
         }
         System.Displacements.Span.Clear();
-        System.Solve(fraction, state);
+        System.Solve(fraction, state, isRounded: rounding.Allows);
+        RoundedSolves += rounding.Allows ? 1 : 0;
         if (fluid is not null)
         {
             FluidRise = BalanceFluid(fluid, fraction, state[Points.OwnVariable]);
@@ -148,6 +156,9 @@ internal sealed class RockMass : CreepBody
         }
         System.UpdateStress(fraction, state, FluidRise);
     }
+
+    public override void CheckShortcuts(double fraction, AlignedArray state, double stress, double tolerance) =>
+        rounding.Check(fraction, state, stress, tolerance);
 
     public override double LongestStep(AlignedArray state, AlignedArray rates) =>
         geometry is null || HoldsShape ? double.PositiveInfinity : geometry.TimeLeft(state, rates);

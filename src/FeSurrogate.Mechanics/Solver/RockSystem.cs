@@ -56,11 +56,11 @@ internal sealed class RockSystem
     /// <summary>
     /// Finds the displacements for a state, and for the forces that <see cref="Displacements"/> holds beside the wall's.
     /// </summary>
-    public void Solve(double fraction, AlignedArray state)
+    public void Solve(double fraction, AlignedArray state, bool isRounded = false)
     {
         Load.AddForces(fraction, Displacements);
         cells.AddEigenstrainForces(state, Displacements);
-        Substitute(Displacements);
+        Substitute(Displacements, isRounded);
     }
 
     /// <summary>Finds the stresses from the displacements, where the wall's pressure is that of the load step and a rise.</summary>
@@ -79,13 +79,16 @@ internal sealed class RockSystem
         var forces = new AlignedArray(Displacements.Length);
         unit.StepTo(new UniformPressure(1));
         unit.AddForces(1, forces);
-        Substitute(forces);
+        Substitute(forces, isRounded: false);
         return forces;
     }
 
-    private void Substitute(AlignedArray forces)
+    private void Substitute(AlignedArray forces, bool isRounded)
     {
-        stiffness.Solve(forces.Span);
+        if (isRounded)
+            stiffness.SolveRounded(forces.Span);
+        else
+            stiffness.Solve(forces.Span);
         StateAlgebra.Sum(points.Width, forces, new Term(scale, forces));
     }
 }

@@ -44,16 +44,19 @@ internal sealed class WallStress
     /// <summary>Takes the strains from the mesh's displacements.</summary>
     public void Measure(Discretisation discretisation, AlignedArray displacements)
     {
+        var pattern = discretisation.Pattern;
+        var moves = displacements.Span;
         for (int slot = 0; slot < layout.WallSlots.Length; slot++)
         {
             var wall = layout.WallSlots[slot];
             double along = 0;
-            foreach (var (node, weight) in wall.Shares)
-                along += weight.Dot(RockState.Displacement(discretisation.Pattern, displacements, node));
+            foreach (ref readonly var share in wall.Shares.AsSpan())
+            {
+                var moved = moves.Slice(pattern.FirstOf(share.Node), 2);
+                along += share.Weight.R * moved[0] + share.Weight.Y * moved[1];
+            }
             Along[slot] = along;
-            Round[slot] = wall.IsAtPole
-                ? along
-                : displacements[discretisation.Pattern.Equation(wall.Node, 0)] / layout.Mesh.Nodes[wall.Node].R;
+            Round[slot] = wall.IsAtPole ? along : moves[pattern.FirstOf(wall.Node)] / layout.Mesh.Nodes[wall.Node].R;
         }
     }
 

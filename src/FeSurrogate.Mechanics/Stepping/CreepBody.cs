@@ -30,6 +30,11 @@ internal abstract class CreepBody
     /// </summary>
     public virtual bool Reshape(AlignedArray state) => false;
 
+    /// <summary>
+    /// Lets the body, in equilibrium after a step, hold any shortcut of its own to the step's tolerance, which is a share of a stress.
+    /// </summary>
+    public virtual void CheckShortcuts(double fraction, AlignedArray state, double stress, double tolerance) { }
+
     /// <summary>Where a point is, for a message.</summary>
     public abstract string Place(int point);
 }

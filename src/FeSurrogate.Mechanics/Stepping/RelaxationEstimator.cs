@@ -39,7 +39,7 @@ internal sealed class RelaxationEstimator
         direction = points.NewState();
         nudgedState = points.NewState();
         nudgedRates = points.NewState();
-        nudgedStress = new AlignedArray(points.Stress.Length);
+        nudgedStress = points.NewArray(points.Stress.Length);
     }
 
     /// <summary>Improves the estimate at a state whose stress the points hold, and whose rates are given. In 1/s.</summary>

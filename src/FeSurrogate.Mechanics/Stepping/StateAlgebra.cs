@@ -15,11 +15,11 @@ internal static class StateAlgebra
     public static void Sum(LaneWidth width, AlignedArray target, params ReadOnlySpan<Term> terms) =>
         Lanes.Run(width, new SumKernel(target, terms));
 
-    /// <summary>The largest magnitude of any entry; NaN if there is one.</summary>
-    public static double Largest(LaneWidth width, AlignedArray vector)
+    /// <summary>The largest magnitude of any entry, or of the first so many; NaN if there is one.</summary>
+    public static double Largest(LaneWidth width, AlignedArray vector, int? count = null)
     {
         Span<double> lanes = stackalloc double[Lanes.Block];
-        Lanes.Run(width, new LargestKernel(vector, lanes));
+        Lanes.Run(width, new LargestKernel(vector, count ?? vector.Length, lanes));
         return LargestOf(lanes);
     }
 
@@ -108,7 +108,7 @@ internal static class StateAlgebra
         private Term At(int index) => index < terms.Length ? terms[index] : new Term(0, terms[0].Vector);
     }
 
-    private readonly ref struct LargestKernel(AlignedArray vector, Span<double> lanes) : ILaneKernel
+    private readonly ref struct LargestKernel(AlignedArray vector, int count, Span<double> lanes) : ILaneKernel
     {
         private readonly Span<double> lanes = lanes;
 
@@ -119,10 +119,10 @@ internal static class StateAlgebra
             T largest = 0.0;
             T poison = 0.0;
             ref double values = ref vector.First;
-            for (int i = 0, length = vector.Length; i < length; i += T.Count)
+            for (int i = 0, length = count; i < length; i += T.Count)
             {
                 T size = T.Abs(T.Load(in values, i));
-                largest = T.IfGreater(size, largest, size, largest);
+                largest = T.MaxNative(size, largest);
                 poison += size;
             }
             (largest + 0 * poison).Store(ref lanes[0]);

@@ -116,6 +116,7 @@ internal sealed class TimeStepper
                 Fraction = TakeStep(duration);
             Time = start + Fraction * duration;
             Steps++;
+            body.CheckShortcuts(Fraction, State, LargestStress, tolerance);
             afterStep();
         }
     }

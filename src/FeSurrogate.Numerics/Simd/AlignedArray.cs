@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FeSurrogate.Numerics.Simd;
@@ -26,7 +27,11 @@ internal readonly struct AlignedArray
 
     public Span<double> Span => storage.AsSpan(start, Length);
 
-    public ref double First => ref storage[start];
+    public ref double First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref storage[start];
+    }
 
     public ref double this[int index] => ref storage[start + index];
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace FeSurrogate.Numerics.Simd;
 
 /// <summary>
@@ -51,10 +53,22 @@ internal interface ILanes<T>
     /// <summary>The larger value, or NaN if either is NaN.</summary>
     static abstract T Max(T a, T b);
 
+    /// <summary>The larger value in one instruction, and either value if one is NaN.</summary>
+    static abstract T MaxNative(T a, T b);
+
     /// <summary>Lane by lane, <paramref name="then"/> where a exceeds b and <paramref name="otherwise"/> elsewhere.</summary>
     static abstract T IfGreater(T a, T b, T then, T otherwise);
 
     static abstract double Sum(T a);
+
+    /// <summary>Four of those sums, which share their shuffles.</summary>
+    static abstract Vector256<double> Sums(T a, T b, T c, T d);
+
+    /// <summary>Each lane reads two neighbouring doubles, from the next of some places in <paramref name="source"/>.</summary>
+    static abstract (T First, T Second) LoadPairs(ref double source, ref int places);
+
+    /// <summary>Each lane adds to two neighbouring doubles. Lanes may share a place.</summary>
+    static abstract void AddPairs(T first, T second, ref double target, ref int places);
 
     /// <summary>Writes <see cref="Count"/> doubles with no bounds check.</summary>
     void Store(ref double destination, int offset = 0);

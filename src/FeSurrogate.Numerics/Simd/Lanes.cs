@@ -34,14 +34,12 @@ internal static class Lanes
 
     public static int Pad(int count) => (count + Block - 1) / Block * Block;
 
-    /// <summary>
-    /// Asks for the cache line this many doubles from a place in a pinned array. It never faults, even past the array's ends.
-    /// </summary>
+    /// <summary>Asks for the cache line of a place in a pinned array. It never faults, even past the array's ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch(ref double place, int ahead)
+    public static unsafe void Prefetch<TEntry>(ref TEntry place)
     {
         if (Sse.IsSupported)
-            Sse.Prefetch0((double*)Unsafe.AsPointer(ref place) + ahead);
+            Sse.Prefetch0(Unsafe.AsPointer(ref place));
     }
 
     public static void Run<TKernel>(LaneWidth width, TKernel kernel)

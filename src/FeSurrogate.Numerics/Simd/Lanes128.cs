@@ -71,7 +71,29 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v, b.v));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 MaxNative(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
     public static double Sum(Lanes128 a) => Vector128.Sum(a.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d) =>
+        Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+
+    [MethodImpl(AggressiveInlining)]
+    public static (Lanes128 First, Lanes128 Second) LoadPairs(ref double source, ref int places)
+    {
+        var even = Pairs.Load(ref source, ref places, 0);
+        var odd = Pairs.Load(ref source, ref places, 1);
+        return (new(Vector128.Create(even[0], odd[0])), new(Vector128.Create(even[1], odd[1])));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddPairs(Lanes128 first, Lanes128 second, ref double target, ref int places)
+    {
+        Pairs.Add(Vector128.Create(first.v[0], second.v[0]), ref target, ref places, 0);
+        Pairs.Add(Vector128.Create(first.v[1], second.v[1]), ref target, ref places, 1);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public void Store(ref double destination, int offset = 0) => v.StoreUnsafe(ref destination, (nuint)offset);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FeSurrogate.Numerics.Simd;
 
@@ -50,7 +51,18 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
 
     public static OneLane IfGreater(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a.Value > b.Value ? then : otherwise;
 
+    public static OneLane MaxNative(OneLane a, OneLane b) => double.MaxNative(a.Value, b.Value);
+
     public static double Sum(OneLane a) => a.Value;
+
+    public static Vector256<double> Sums(OneLane a, OneLane b, OneLane c, OneLane d) =>
+        Vector256.Create(a.Value, b.Value, c.Value, d.Value);
+
+    public static (OneLane First, OneLane Second) LoadPairs(ref double source, ref int places) =>
+        (Unsafe.Add(ref source, places), Unsafe.Add(ref source, places + 1));
+
+    public static void AddPairs(OneLane first, OneLane second, ref double target, ref int places) =>
+        Pairs.Add(Vector128.Create(first.Value, second.Value), ref target, ref places, 0);
 
     public void Store(ref double destination, int offset = 0) => Unsafe.Add(ref destination, offset) = Value;
 }

@@ -19,10 +19,13 @@ internal sealed class FrontalElimination(SparsePattern pattern, AlignedArray sto
     public void Run<T>()
         where T : struct, ILanes<T>
     {
+        ReadOnlySpan<int> idle = pattern.IdleEquations;
         for (int index = 0; index < pattern.Panels.Length; index++)
         {
             var panel = pattern.Panels[index];
             var columns = storage.Span.Slice(panel.Offset, panel.Width * panel.Stride);
+            for (; idle is [var equation, ..] && equation < panel.FirstEquation + panel.Width; idle = idle[1..])
+                columns[(equation - panel.FirstEquation) * (panel.Stride + 1)] = 1;
             Assemble(panel, columns);
             if (!Invert<T>(panel, ref storage[panel.Offset]))
                 return;

@@ -17,25 +17,34 @@ internal readonly record struct Panel(int FirstEquation, int Width, int FirstRow
 internal sealed class SparsePattern
 {
     private readonly int[] equations;
-    private readonly int unknownsPerNode;
+    private readonly int[] firstOfNode;
 
-    /// <summary>Numbers the unknowns that are not <paramref name="isHeld"/>(node, direction) at zero, and lays out the factor.</summary>
+    /// <summary>Numbers the unknowns, of which those that are <paramref name="isHeld"/>(node, direction) stay zero.</summary>
     public SparsePattern(int nodeCount, int[] cells, int nodesPerCell, int unknownsPerNode, Func<int, int, bool> isHeld)
     {
-        this.unknownsPerNode = unknownsPerNode;
+        UnknownsPerNode = unknownsPerNode;
+        Count = nodeCount * unknownsPerNode;
         var groups = EliminationTree.Build(nodeCount, cells, nodesPerCell);
-        equations = new int[nodeCount * unknownsPerNode];
+        equations = new int[Count];
+        firstOfNode = new int[nodeCount];
         int[] firstEquations = new int[groups.Count + 1];
-        for (int index = 0; index < groups.Count; index++)
+        List<int> idle = [];
+        for (int index = 0, next = 0; index < groups.Count; index++)
         {
             foreach (int node in groups[index].Nodes)
             {
-                for (int direction = 0; direction < unknownsPerNode; direction++)
-                    equations[node * unknownsPerNode + direction] = isHeld(node, direction) ? -1 : Count++;
+                firstOfNode[node] = next;
+                for (int direction = 0; direction < unknownsPerNode; direction++, next++)
+                {
+                    bool isIdle = isHeld(node, direction);
+                    equations[node * unknownsPerNode + direction] = isIdle ? Count : next;
+                    if (isIdle)
+                        idle.Add(next);
+                }
             }
-            firstEquations[index + 1] = Count;
+            firstEquations[index + 1] = next;
         }
-        equations.AsSpan().Replace(-1, Count);
+        IdleEquations = [.. idle];
 
         Panels = new Panel[groups.Count];
         List<int> rows = [];
@@ -44,11 +53,8 @@ internal sealed class SparsePattern
             int firstRow = rows.Count;
             foreach (int node in groups[index].Touched)
             {
-                foreach (int equation in equations.AsSpan(node * unknownsPerNode, unknownsPerNode))
-                {
-                    if (equation < Count)
-                        rows.Add(equation);
-                }
+                for (int direction = 0; direction < unknownsPerNode; direction++)
+                    rows.Add(firstOfNode[node] + direction);
             }
             rows.Sort(firstRow, rows.Count - firstRow, null);
             int width = firstEquations[index + 1] - firstEquations[index];
@@ -72,6 +78,14 @@ internal sealed class SparsePattern
     /// <summary>The number of equations. Vectors have one more entry, always zero, that stands for every held unknown.</summary>
     public int Count { get; }
 
+    public int UnknownsPerNode { get; }
+
+    /// <summary>
+    /// In rising order, the equations that hold the places of held unknowns, so that kernels can move a node's unknowns as one. A solve
+    /// ignores their loads, and leaves them zero.
+    /// </summary>
+    public int[] IdleEquations { get; }
+
     public Panel[] Panels { get; }
 
     public int[] Rows { get; }
@@ -88,9 +102,12 @@ internal sealed class SparsePattern
     /// <summary>The place of an entry in a cell's lower triangle.</summary>
     public static int Entry(int a, int b) => Math.Max(a, b) * (Math.Max(a, b) + 1) / 2 + Math.Min(a, b);
 
-    public int Equation(int node, int direction = 0) => equations[node * unknownsPerNode + direction];
+    public int Equation(int node, int direction = 0) => equations[node * UnknownsPerNode + direction];
 
-    public int NodeOf(int equation) => Array.IndexOf(equations, equation) / unknownsPerNode;
+    /// <summary>Where a node's unknowns begin, whether they are held or not.</summary>
+    public int FirstOf(int node) => firstOfNode[node];
+
+    public int NodeOf(int equation) => Array.IndexOf(firstOfNode, equation - equation % UnknownsPerNode);
 
     private int[] MapCells(int[] cells, int nodesPerCell)
     {
@@ -99,14 +116,14 @@ internal sealed class SparsePattern
         for (int index = 0; index < Panels.Length; index++)
             panelOf.AsSpan(Panels[index].FirstEquation, Panels[index].Width).Fill(index);
         Array.Fill(entries, StorageLength);
-        int[] own = new int[nodesPerCell * unknownsPerNode];
+        int[] own = new int[nodesPerCell * UnknownsPerNode];
         int[] local = new int[own.Length];
         int[] rowInPanel = new int[own.Length];
         for (int cell = 0; cell * nodesPerCell < cells.Length; cell++)
         {
             for (int index = 0; index < own.Length; index++)
             {
-                own[index] = Equation(cells[cell * nodesPerCell + index / unknownsPerNode], index % unknownsPerNode);
+                own[index] = Equation(cells[cell * nodesPerCell + index / UnknownsPerNode], index % UnknownsPerNode);
                 local[index] = index;
             }
             Array.Sort(own, local);

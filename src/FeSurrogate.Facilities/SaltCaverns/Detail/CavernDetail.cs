@@ -72,6 +72,7 @@ internal sealed class CavernDetail : ICavernObserver
             Volume = run.Rock.FirstVolume,
             Solver = SolverEffort.Of(run.Stepper, run.Shortcut) with
             {
+                RoundedSolves = run.Rock.RoundedSolves > 0 ? run.Rock.RoundedSolves : null,
                 MeshUpdates = run.Cavern.UpdatesGeometry ? run.Rock.Reshapings : null,
                 HeatShapes = run.Heat?.Shapes.Count,
             },

@@ -1,5 +1,6 @@
 using FeSurrogate.Facilities.Shared.Loading;
 using FeSurrogate.Facilities.Shared.Rocks;
+using FeSurrogate.Mechanics.Materials;
 using FeSurrogate.Mechanics.Ripples;
 using FeSurrogate.Mechanics.Solver;
 using FeSurrogate.Mechanics.Stepping;
@@ -27,7 +28,7 @@ internal sealed class CavernRun
     private (double Time, double Volume, double Pressure) lastResized;
     private LoadSample sample = LoadSample.InSitu;
 
-    public CavernRun(SaltCavern cavern, CancellationToken cancellation, LaneWidth? width = null)
+    public CavernRun(SaltCavern cavern, CancellationToken cancellation, LaneWidth? width = null, ArrayStore? store = null)
     {
         Cavern = cavern;
         Cancellation = cancellation;
@@ -36,7 +37,8 @@ internal sealed class CavernRun
         double? strainPerShape = cavern.UpdatesGeometry
             ? StrainPerShape * Math.Cbrt(Math.Min(1, cavern.Tolerance / TimeStepper.DefaultTolerance))
             : null;
-        Rock = new RockMass(cavern.Discretisation, [.. cavern.Rocks.Select(rock => rock.Material)], InSitu, width, strainPerShape);
+        Material[] materials = [.. cavern.Rocks.Select(rock => rock.Material)];
+        Rock = new RockMass(cavern.Discretisation, materials, InSitu, width, strainPerShape, store);
         cavern.Rocks.RefuseInSituYield(Rock.Points, point => $"{cavern.Discretisation.Layout.Positions[point]}");
         Stepper = new TimeStepper(Rock, cavern.Tolerance, cancellation);
         Heat = cavern.ConductsHeat ? cavern.NewHeat(Rock.FirstVolume) : null;

@@ -11,6 +11,9 @@ internal sealed record SolverEffort
     public required long StabilisedSteps { get; init; }
     public required long Evaluations { get; init; }
 
+    /// <summary>The equilibria that were found with the factor in single precision.</summary>
+    public long? RoundedSolves { get; init; }
+
     /// <summary>How often the mesh followed the closure.</summary>
     public int? MeshUpdates { get; init; }
 

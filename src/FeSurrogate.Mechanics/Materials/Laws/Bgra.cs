@@ -13,7 +13,8 @@ internal readonly record struct Bgra(PointValue A, PointValue Exponent, PointVal
         where T : struct, ILanes<T>
         where TTensor : struct, IKelvinVector<TTensor, T>
     {
-        T powerOverQ = T.Exp((at[Exponent] - 1) * T.Log(at.Q * (1 / MPa)) - at[ActivationEnergy] / (GasConstant * at.Temperature));
+        T logStress = InlineLog.Of(at.Q * (1 / MPa));
+        T powerOverQ = InlineExp.Of((at[Exponent] - 1) * logStress - at[ActivationEnergy] / (GasConstant * at.Temperature));
         return 1.5 / MPa * at[A] * powerOverQ * at.Deviator;
     }
 }

@@ -13,8 +13,8 @@ internal sealed class DissectedFactor
 {
     private const int Tile = Front.Tile;
 
-    /// <summary>In doubles.</summary>
-    private const int Lookahead = 512;
+    /// <summary>In entries, of which a cache line holds sixteen.</summary>
+    private const int Lookahead = 1024;
 
     private readonly DissectionTree tree;
     private readonly float[][] factor;
@@ -66,8 +66,8 @@ internal sealed class DissectedFactor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Prefetch(ref float row)
     {
-        Lanes.Prefetch(ref Unsafe.As<float, double>(ref row), Lookahead);
-        Lanes.Prefetch(ref Unsafe.As<float, double>(ref row), Lookahead + Lanes.Block);
+        Lanes.Prefetch(ref Unsafe.Add(ref row, Lookahead));
+        Lanes.Prefetch(ref Unsafe.Add(ref row, Lookahead + 2 * Lanes.Block));
     }
 
     /// <summary>Solves Uᵀy = b. Each front keeps what it takes off its border, for the front above it to gather.</summary>

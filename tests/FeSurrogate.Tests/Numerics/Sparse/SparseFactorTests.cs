@@ -16,8 +16,12 @@ public class SparseFactorTests
     public void It_agrees_with_a_dense_Cholesky_at_every_width(int width, int unknownsPerNode)
     {
         var mesh = Body.Sphere(1, 2, 7, 9);
-        var pattern = new SparsePattern(mesh.Nodes.Length, mesh.Cells, 8, unknownsPerNode, (node, direction) =>
-            (node + direction) % 11 == 0
+        var pattern = new SparsePattern(
+            mesh.Nodes.Length,
+            mesh.Cells,
+            8,
+            unknownsPerNode,
+            (node, direction) => (node + direction) % 11 == 0
         );
         var factor = new SparseFactor(pattern, (LaneWidth)width);
         var dense = Matrix<double>.Build.Dense(pattern.Count + 1, pattern.Count + 1);
@@ -36,12 +40,18 @@ public class SparseFactorTests
             foreach (var (row, column, value) in matrix.EnumerateIndexed())
                 dense[equations[row], equations[column]] += value;
         }
+        foreach (int idle in pattern.IdleEquations)
+            dense[idle, idle] = 1e300;
         var load = Vector<double>.Build.Random(pattern.Count, 1);
         double[] solved = [.. load, 0];
+        double[] rounded = [.. solved];
         Assert.Null(factor.Factor());
         factor.Solve(solved);
+        factor.SolveRounded(rounded);
         var expected = dense.SubMatrix(0, pattern.Count, 0, pattern.Count).Cholesky().Solve(load);
         Assert.All(Enumerable.Range(0, pattern.Count), row => Assert.Equal(expected[row], solved[row], 1e-9 * expected.AbsoluteMaximum()));
+        Assert.All(Enumerable.Range(0, pattern.Count), row => Assert.Equal(expected[row], rounded[row], 1e-5 * expected.AbsoluteMaximum()));
+        Assert.All(pattern.IdleEquations, idle => Assert.Equal(0, solved[idle]));
     }
 
     [Fact]
