@@ -63,11 +63,14 @@ internal static class MatrixProduct
                             else
                                 FourRows<T>(row, column, first, depth);
                         }
-                        for (; column < end; column += 2 * T.Count)
+                        for (; row < bottom; row++)
                         {
-                            for (int last = row; last < bottom; last++)
-                                OneRow<T>(last, column, first, depth);
+                            if (isWide)
+                                OneWideRow<T>(row, column, first, depth);
+                            else
+                                OneRow<T>(row, column, first, depth);
                         }
+                        column = end;
                     }
                 }
             }
@@ -80,6 +83,7 @@ internal static class MatrixProduct
         {
             ref double left = ref Left[row, first];
             ref double right = ref Right[first, column];
+            ref double target = ref Target[row, column];
             nint down = Left.RowStep;
             nint along = Left.ColumnStep;
             nint next = Right.RowStep;
@@ -110,10 +114,12 @@ internal static class MatrixProduct
                 d0 = T.MultiplyAdd(weight, near, d0);
                 d1 = T.MultiplyAdd(weight, far, d1);
             }
-            Store(row, column, first, a0, a1);
-            Store(row + 1, column, first, b0, b1);
-            Store(row + 2, column, first, c0, c1);
-            Store(row + 3, column, first, d0, d1);
+            nint below = Target.RowStep;
+            bool adds = first > 0 || !Overwrites;
+            Store(ref target, adds, a0, a1);
+            Store(ref Unsafe.Add(ref target, below), adds, b0, b1);
+            Store(ref Unsafe.Add(ref target, 2 * below), adds, c0, c1);
+            Store(ref Unsafe.Add(ref target, 3 * below), adds, d0, d1);
         }
 
         // Sixteen sums need one load for every two multiply-adds, so that the loads no longer set the pace.
@@ -123,6 +129,7 @@ internal static class MatrixProduct
         {
             ref double left = ref Left[row, first];
             ref double right = ref Right[first, column];
+            ref double target = ref Target[row, column];
             nint down = Left.RowStep;
             nint along = Left.ColumnStep;
             nint next = Right.RowStep;
@@ -155,14 +162,43 @@ internal static class MatrixProduct
                 Accumulate(Unsafe.Add(ref weights, 2 * down), v0, v1, v2, v3, ref c0, ref c1, ref c2, ref c3);
                 Accumulate(Unsafe.Add(ref weights, 3 * down), v0, v1, v2, v3, ref d0, ref d1, ref d2, ref d3);
             }
-            Store(row, column, first, a0, a1);
-            Store(row, column + 2 * T.Count, first, a2, a3);
-            Store(row + 1, column, first, b0, b1);
-            Store(row + 1, column + 2 * T.Count, first, b2, b3);
-            Store(row + 2, column, first, c0, c1);
-            Store(row + 2, column + 2 * T.Count, first, c2, c3);
-            Store(row + 3, column, first, d0, d1);
-            Store(row + 3, column + 2 * T.Count, first, d2, d3);
+            nint below = Target.RowStep;
+            bool adds = first > 0 || !Overwrites;
+            Store(ref target, adds, a0, a1);
+            Store(ref Unsafe.Add(ref target, 2 * T.Count), adds, a2, a3);
+            Store(ref Unsafe.Add(ref target, below), adds, b0, b1);
+            Store(ref Unsafe.Add(ref target, below + 2 * T.Count), adds, b2, b3);
+            Store(ref Unsafe.Add(ref target, 2 * below), adds, c0, c1);
+            Store(ref Unsafe.Add(ref target, 2 * below + 2 * T.Count), adds, c2, c3);
+            Store(ref Unsafe.Add(ref target, 3 * below), adds, d0, d1);
+            Store(ref Unsafe.Add(ref target, 3 * below + 2 * T.Count), adds, d2, d3);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private void OneWideRow<T>(int row, int column, int first, int depth)
+            where T : struct, ILanes<T>
+        {
+            ref double left = ref Left[row, first];
+            ref double right = ref Right[first, column];
+            ref double target = ref Target[row, column];
+            nint along = Left.ColumnStep;
+            nint next = Right.RowStep;
+            T s0 = default;
+            T s1 = default;
+            T s2 = default;
+            T s3 = default;
+            for (nint step = 0; step < depth; step++)
+            {
+                ref double line = ref Unsafe.Add(ref right, step * next);
+                T weight = Unsafe.Add(ref left, step * along);
+                s0 = T.MultiplyAdd(weight, T.Load(in line), s0);
+                s1 = T.MultiplyAdd(weight, T.Load(in line, T.Count), s1);
+                s2 = T.MultiplyAdd(weight, T.Load(in line, 2 * T.Count), s2);
+                s3 = T.MultiplyAdd(weight, T.Load(in line, 3 * T.Count), s3);
+            }
+            bool adds = first > 0 || !Overwrites;
+            Store(ref target, adds, s0, s1);
+            Store(ref Unsafe.Add(ref target, 2 * T.Count), adds, s2, s3);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -181,6 +217,7 @@ internal static class MatrixProduct
         {
             ref double left = ref Left[row, first];
             ref double right = ref Right[first, column];
+            ref double target = ref Target[row, column];
             int along = Left.ColumnStep;
             int next = Right.RowStep;
             T near = default;
@@ -191,15 +228,15 @@ internal static class MatrixProduct
                 near = T.MultiplyAdd(weight, T.Load(in right, k * next), near);
                 far = T.MultiplyAdd(weight, T.Load(in right, k * next + T.Count), far);
             }
-            Store(row, column, first, near, far);
+            bool adds = first > 0 || !Overwrites;
+            Store(ref target, adds, near, far);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Store<T>(int row, int column, int first, T near, T far)
+        private void Store<T>(ref double target, bool adds, T near, T far)
             where T : struct, ILanes<T>
         {
-            ref double target = ref Target[row, column];
-            if (first > 0 || !Overwrites)
+            if (adds)
             {
                 near = T.MultiplyAdd(Factor, near, T.Load(in target));
                 far = T.MultiplyAdd(Factor, far, T.Load(in target, T.Count));

@@ -34,12 +34,13 @@ internal static class Lanes
 
     public static int Pad(int count) => (count + Block - 1) / Block * Block;
 
-    /// <summary>Asks for the cache line of a place in a pinned array. It never faults, even past the array's ends.</summary>
+    /// <summary>Asks for the cache line this many entries from a place. It never faults, even past the array's ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<TEntry>(ref TEntry place)
+    public static unsafe void Prefetch<TEntry>(ref TEntry place, nint ahead)
+        where TEntry : unmanaged
     {
         if (Sse.IsSupported)
-            Sse.Prefetch0(Unsafe.AsPointer(ref place));
+            Sse.Prefetch0((TEntry*)Unsafe.AsPointer(ref place) + ahead);
     }
 
     public static void Run<TKernel>(LaneWidth width, TKernel kernel)

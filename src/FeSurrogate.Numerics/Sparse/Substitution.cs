@@ -86,7 +86,7 @@ internal readonly ref struct Substitution<TEntry>(SparsePattern pattern, ref TEn
             T d = Unsafe.Add(ref known, j + 3);
             for (nint i = 0; i < stride; i += T.Count)
             {
-                Prefetch<T>(ref Unsafe.Add(ref column, 4 * i + Lookahead), 4);
+                Prefetch<T>(ref column, 4 * i + Lookahead, 4);
                 ref TEntry row = ref Unsafe.Add(ref column, i);
                 T sum = T.MultiplyAdd(Load<T>(ref row, 0), a, T.Load(in Unsafe.Add(ref sums, i)));
                 sum = T.MultiplyAdd(Load<T>(ref row, stride), b, sum);
@@ -100,7 +100,7 @@ internal readonly ref struct Substitution<TEntry>(SparsePattern pattern, ref TEn
             T b = Unsafe.Add(ref known, j + 1);
             for (nint i = 0; i < stride; i += T.Count)
             {
-                Prefetch<T>(ref Unsafe.Add(ref column, 2 * i + Lookahead), 2);
+                Prefetch<T>(ref column, 2 * i + Lookahead, 2);
                 T sum = T.MultiplyAdd(Load<T>(ref column, i), a, T.Load(in Unsafe.Add(ref sums, i)));
                 T.MultiplyAdd(Load<T>(ref column, stride + i), b, sum).Store(ref Unsafe.Add(ref sums, i));
             }
@@ -112,7 +112,7 @@ internal readonly ref struct Substitution<TEntry>(SparsePattern pattern, ref TEn
             T a = Unsafe.Add(ref known, j);
             for (nint i = 0; i < stride; i += T.Count)
             {
-                Lanes.Prefetch(ref Unsafe.Add(ref column, i + Lookahead));
+                Lanes.Prefetch(ref column, i + Lookahead);
                 T.MultiplyAdd(Load<T>(ref column, i), a, T.Load(in Unsafe.Add(ref sums, i))).Store(ref Unsafe.Add(ref sums, i));
             }
         }
@@ -133,7 +133,7 @@ internal readonly ref struct Substitution<TEntry>(SparsePattern pattern, ref TEn
             T d = 0.0;
             for (nint i = stride - T.Count; i >= firstRow; i -= T.Count)
             {
-                Prefetch<T>(ref Unsafe.Add(ref column, 4 * i - Lookahead), 4);
+                Prefetch<T>(ref column, 4 * i - Lookahead, 4);
                 ref TEntry row = ref Unsafe.Add(ref column, i);
                 T later = T.Load(in Unsafe.Add(ref known, i));
                 a = T.MultiplyAdd(Load<T>(ref row, 0), later, a);
@@ -151,7 +151,7 @@ internal readonly ref struct Substitution<TEntry>(SparsePattern pattern, ref TEn
             T b = 0.0;
             for (nint i = stride - T.Count; i >= firstRow; i -= T.Count)
             {
-                Prefetch<T>(ref Unsafe.Add(ref column, 2 * i - Lookahead), 2);
+                Prefetch<T>(ref column, 2 * i - Lookahead, 2);
                 T later = T.Load(in Unsafe.Add(ref known, i));
                 a = T.MultiplyAdd(Load<T>(ref column, i), later, a);
                 b = T.MultiplyAdd(Load<T>(ref column, stride + i), later, b);
@@ -166,7 +166,7 @@ internal readonly ref struct Substitution<TEntry>(SparsePattern pattern, ref TEn
             T sum = 0.0;
             for (nint i = stride - T.Count; i >= firstRow; i -= T.Count)
             {
-                Lanes.Prefetch(ref Unsafe.Add(ref column, i - Lookahead));
+                Lanes.Prefetch(ref column, i - Lookahead);
                 sum = T.MultiplyAdd(Load<T>(ref column, i), T.Load(in Unsafe.Add(ref known, i)), sum);
             }
             Unsafe.Add(ref sums, j) += T.Sum(sum);
@@ -204,17 +204,18 @@ internal readonly ref struct Substitution<TEntry>(SparsePattern pattern, ref TEn
             ? T.Widen(in Unsafe.As<TEntry, float>(ref Unsafe.Add(ref entries, offset)), 0)
             : T.Load(in Unsafe.As<TEntry, double>(ref Unsafe.Add(ref entries, offset)));
 
-    /// <summary>Asks for the cache lines of four vectors.</summary>
+    /// <summary>Asks for the cache lines of up to four vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch<T>(ref TEntry place, int vectors)
+    private static void Prefetch<T>(ref TEntry place, nint ahead, int vectors)
         where T : struct, ILanes<T>
     {
-        Lanes.Prefetch(ref place);
-        if (vectors * T.Count * Unsafe.SizeOf<TEntry>() > LineBytes)
-            Lanes.Prefetch(ref Unsafe.AddByteOffset(ref place, LineBytes));
-        if (vectors * T.Count * Unsafe.SizeOf<TEntry>() <= 2 * LineBytes)
+        int line = LineBytes / Unsafe.SizeOf<TEntry>();
+        Lanes.Prefetch(ref place, ahead);
+        if (vectors * T.Count > line)
+            Lanes.Prefetch(ref place, ahead + line);
+        if (vectors * T.Count <= 2 * line)
             return;
-        Lanes.Prefetch(ref Unsafe.AddByteOffset(ref place, 2 * LineBytes));
-        Lanes.Prefetch(ref Unsafe.AddByteOffset(ref place, 3 * LineBytes));
+        Lanes.Prefetch(ref place, ahead + 2 * line);
+        Lanes.Prefetch(ref place, ahead + 3 * line);
     }
 }

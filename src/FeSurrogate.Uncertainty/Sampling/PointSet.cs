@@ -78,12 +78,7 @@ internal sealed class PointSet(int dimension, int count)
     /// <summary>Fills some places with the standard normal samples numbered from <paramref name="firstIndex"/>.</summary>
     public void DrawNormal(int first, int length, ulong seed, long firstIndex)
     {
-        double[] values = Values;
-        for (int offset = 0; offset < length; offset++)
-        {
-            var random = new RandomStream(seed, (ulong)(firstIndex + offset));
-            for (int place = first + offset; place < values.Length; place += count)
-                values[place] = random.NextNormal();
-        }
+        for (int offset = 0; offset < length && dimension > 0; offset++)
+            new RandomStream(seed, (ulong)(firstIndex + offset)).FillNormal(Values.AsSpan(first + offset), count);
     }
 }

@@ -37,15 +37,16 @@ internal struct RandomStream(ulong seed, ulong index)
         ulong bits = NextUInt64();
         int layer = (int)(bits & (Ziggurat.Layers - 1));
         double[] edges = Ziggurat.Edges;
-        double x = ((long)bits >> 11) * TwoToMinus52 * edges[layer];
-        if (Math.Abs(x) < edges[layer + 1])
-            return x;
+        double x = Across(bits, edges[layer]);
+        return Math.Abs(x) < edges[layer + 1] ? x : NormalBeyondCore(x, layer);
+    }
 
-        // A copy is passed on, so that the state can stay in a register.
-        var copy = this;
-        x = copy.NormalBeyondCore(x, layer);
-        state = copy.state;
-        return x;
+    /// <summary>Gives <see cref="NextNormal"/> to the first value, and to each that lies a whole number of strides on.</summary>
+    public void FillNormal(Span<double> values, int stride)
+    {
+        double[] edges = Ziggurat.Edges;
+        for (int place = 0; (place = FillWithinCore(values, place, stride, edges)) < values.Length; place += stride)
+            values[place] = NextNormal();
     }
 
     /// <summary>Puts the items in a random order.</summary>
@@ -65,6 +66,27 @@ internal struct RandomStream(ulong seed, ulong index)
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Across(ulong bits, double edge) => ((long)bits >> 11) * TwoToMinus52 * edge;
+
+    /// <summary>Stops at the place of the first draw that needs more. With no call in it, the loop keeps to the registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int FillWithinCore(Span<double> values, int place, int stride, ReadOnlySpan<double> edges)
+    {
+        ulong next = state + GoldenGamma;
+        for (; (uint)place < (uint)values.Length; place += stride, next += GoldenGamma)
+        {
+            ulong bits = Mix(next);
+            int layer = (int)(bits & (Ziggurat.Layers - 1));
+            double x = Across(bits, edges[layer]);
+            if (!(Math.Abs(x) < edges[layer + 1]))
+                break;
+            values[place] = x;
+        }
+        state = next - GoldenGamma;
+        return place;
     }
 
     private double NormalBeyondCore(double x, int layer)

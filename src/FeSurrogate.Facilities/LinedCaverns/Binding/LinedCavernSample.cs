@@ -19,6 +19,7 @@ internal sealed class LinedCavernSample
     private (double Highest, double Lowest)? swing;
     private LinedCavernRun? run;
     private double? closedFormStrain;
+    private double? meanStress;
     private JointRun? joint;
     private CoverRun[]? coverCurve;
 
@@ -30,7 +31,7 @@ internal sealed class LinedCavernSample
 
         // The two confinements are made once, so that a sample allocates nothing.
         underGas = () => MaxPressure;
-        inSitu = () => Stress.Mean;
+        inSitu = () => MeanStress;
     }
 
     public LinedCavernDefinition Definition { get; }
@@ -138,6 +139,8 @@ internal sealed class LinedCavernSample
     /// <summary>A cover in place of the study's, with the in-situ stress in proportion to the depth.</summary>
     private double? OtherCover { get; init; }
 
+    private double MeanStress => meanStress ??= Stress.Mean;
+
     private double ClosedFormStrain => closedFormStrain ??= StrainOnFirstFilling(MaxPressure);
 
     /// <summary>Johansson's range lies on the curve of the first filling, and that of the two paths is elastic.</summary>
@@ -153,12 +156,13 @@ internal sealed class LinedCavernSample
         swing = null;
         run = null;
         closedFormStrain = null;
+        meanStress = null;
         joint = null;
         coverCurve = null;
     }
 
     /// <summary>By the ground response curve, whatever the study's response is.</summary>
-    public double ConvergenceUnder(double support) => GroundResponse.Convergence(ExcavatedRock, Stress.Mean, Radius, support);
+    public double ConvergenceUnder(double support) => GroundResponse.Convergence(ExcavatedRock, MeanStress, Radius, support);
 
     public double FatigueResistance(FatigueLaw law) => Definition.Lining.FatigueResistance(Inputs, law, Definition.Cycles.At(Inputs));
 
@@ -167,8 +171,8 @@ internal sealed class LinedCavernSample
     {
         double strain =
             Definition.Response == WallResponse.Johansson
-                ? WallStrain.Johansson(PressurisedRock, Stress.Mean, pressure)
-                : WallStrain.TwoPath(PressurisedRock, Stress.Mean, pressure);
+                ? WallStrain.Johansson(PressurisedRock, MeanStress, pressure)
+                : WallStrain.TwoPath(PressurisedRock, MeanStress, pressure);
         return strain >= 0
             ? strain
             : throw new ComputationException(

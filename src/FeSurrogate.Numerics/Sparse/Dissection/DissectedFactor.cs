@@ -66,8 +66,8 @@ internal sealed class DissectedFactor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Prefetch(ref float row)
     {
-        Lanes.Prefetch(ref Unsafe.Add(ref row, Lookahead));
-        Lanes.Prefetch(ref Unsafe.Add(ref row, Lookahead + 2 * Lanes.Block));
+        Lanes.Prefetch(ref row, Lookahead);
+        Lanes.Prefetch(ref row, Lookahead + 2 * Lanes.Block);
     }
 
     /// <summary>Solves Uᵀy = b. Each front keeps what it takes off its border, for the front above it to gather.</summary>

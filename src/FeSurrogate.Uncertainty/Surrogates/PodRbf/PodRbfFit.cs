@@ -21,7 +21,7 @@ internal sealed class PodRbfFit : IOutputFit
 
     /// <summary>Outputs are written in long stretches of a few components, which memory takes far faster than short ones of all.</summary>
     private const int StretchSize = 512;
-    private const int ComponentsAtOnce = 16;
+    private const int ComponentsAtOnce = 64;
 
     [ThreadStatic]
     private static AlignedArray blockScratch;
