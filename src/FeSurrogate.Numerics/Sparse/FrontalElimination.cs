@@ -19,6 +19,9 @@ internal sealed class FrontalElimination(SparsePattern pattern, AlignedArray sto
     public void Run<T>()
         where T : struct, ILanes<T>
     {
+        SingularEquation = null;
+        pendingPanels.Clear();
+        pendingLength = 0;
         ReadOnlySpan<int> idle = pattern.IdleEquations;
         for (int index = 0; index < pattern.Panels.Length; index++)
         {
@@ -26,7 +29,7 @@ internal sealed class FrontalElimination(SparsePattern pattern, AlignedArray sto
             var columns = storage.Span.Slice(panel.Offset, panel.Width * panel.Stride);
             for (; idle is [var equation, ..] && equation < panel.FirstEquation + panel.Width; idle = idle[1..])
                 columns[(equation - panel.FirstEquation) * (panel.Stride + 1)] = 1;
-            Assemble(panel, columns);
+            Assemble<T>(panel, columns);
             if (!Invert<T>(panel, ref storage[panel.Offset]))
                 return;
             UpdateRest<T>(panel, ref storage[panel.Offset]);
@@ -35,11 +38,14 @@ internal sealed class FrontalElimination(SparsePattern pattern, AlignedArray sto
     }
 
     /// <summary>Sums the panel's own entries and its children's updates in the front, and leaves [A11; -A21] in the panel.</summary>
-    private void Assemble(in Panel panel, Span<double> columns)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Assemble<T>(in Panel panel, Span<double> columns)
+        where T : struct, ILanes<T>
     {
         var values = front.Span[..(panel.Stride * panel.Stride)];
         columns.CopyTo(values);
-        values[columns.Length..].Clear();
+        for (int j = panel.Width; j < panel.Stride; j++)
+            values[(j * panel.Stride + j / Lanes.Block * Lanes.Block)..((j + 1) * panel.Stride)].Clear();
         for (int child = 0; child < panel.ChildCount; child++)
         {
             var from = pattern.Panels[pendingPanels.Pop()];
@@ -51,8 +57,17 @@ internal sealed class FrontalElimination(SparsePattern pattern, AlignedArray sto
             for (; !rows.IsEmpty; update = update[rows.Length..], rows = rows[1..])
             {
                 var column = values.Slice(rows[0] * panel.Stride, panel.Stride);
-                for (int i = 0; i < rows.Length; i++)
-                    column[rows[i]] += update[i];
+                int i = 0;
+                while (i < rows.Length)
+                {
+                    // Rows rise, so the ends of a stretch tell whether it has a gap.
+                    bool isRun = i + T.Count <= rows.Length && rows[i + T.Count - 1] - rows[i] == T.Count - 1;
+                    if (isRun)
+                        (T.Load(in column[rows[i]]) + T.Load(in update[i])).Store(ref column[rows[i]]);
+                    else
+                        column[rows[i]] += update[i];
+                    i += isRun ? T.Count : 1;
+                }
             }
         }
         for (int j = 0; j < panel.Width; j++)

@@ -13,6 +13,7 @@ internal sealed class SparseFactor
     private readonly AlignedArray storage;
     private readonly AlignedArray work;
     private readonly Lazy<RoundedArray> rounded;
+    private FrontalElimination? elimination;
 
     public SparseFactor(SparsePattern pattern, LaneWidth width)
     {
@@ -39,6 +40,9 @@ internal sealed class SparseFactor
 
     public void Clear() => storage.Span.Clear();
 
+    /// <summary>Takes the entries of a matrix of the same pattern that has not been factored.</summary>
+    public void CopyFrom(SparseFactor assembled) => assembled.storage.Span.CopyTo(storage.Span);
+
     /// <summary>Adds a cell's lower triangle, whose entries lie <paramref name="step"/> apart.</summary>
     public void Add(int cell, ReadOnlySpan<double> lowerTriangle, int step = 1)
     {
@@ -51,7 +55,7 @@ internal sealed class SparseFactor
     /// <summary>Factors the matrix. Returns null, or a node at which it is singular.</summary>
     public int? Factor()
     {
-        var elimination = new FrontalElimination(Pattern, storage);
+        elimination ??= new FrontalElimination(Pattern, storage);
         Lanes.Run(width, elimination);
         return elimination.SingularEquation is { } equation ? Pattern.NodeOf(equation) : null;
     }

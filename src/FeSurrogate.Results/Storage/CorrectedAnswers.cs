@@ -5,6 +5,8 @@ namespace FeSurrogate.Results.Storage;
 /// <summary>Saved results still open after the methods that gave them are corrected, but must not pass for what they give now.</summary>
 internal static class CorrectedAnswers
 {
+    private static readonly string[] JointQuantities = ["joint_plate_strain", "joint_bar_strain", "joint_crack_"];
+
     /// <summary>What to say of a results.json, for each correction since its version that may have touched it.</summary>
     public static IEnumerable<string> Warnings(JsonElement root)
     {
@@ -16,6 +18,8 @@ internal static class CorrectedAnswers
             faults.Add("overstated the steel's strain over cracks that are far apart");
         if (Names("plane-strain") && Names("minor_horizontal"))
             faults.Add("could understate the peak strain under very unequal stresses");
+        if (version is "0.5.0" && JointQuantities.Any(StudyText(root).Contains))
+            faults.Add("let the joint model's cracks depend on its mesh and its steps");
         return faults.Select(fault => $"these results are from version {version}, which {fault}; run the study again");
     }
 

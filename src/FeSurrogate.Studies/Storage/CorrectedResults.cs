@@ -30,6 +30,7 @@ internal static class CorrectedResults
                 "could understate the peak strain under very unequal stresses",
             ("0.1.0" or "0.2.0" or "0.3.0" or "0.4.0", "lined-cavern") when identity.Any(IsStrainAtCrack) =>
                 "overstated the steel's strain over cracks that are far apart",
+            ("0.5.0", "lined-cavern") when identity.Any(IsOfJoint) => "let the joint model's cracks depend on its mesh and its steps",
             _ => null,
         };
         return fault is null ? null : $"{Opening} {version}, which {fault}; compute them again in a new output folder";
@@ -55,6 +56,9 @@ internal static class CorrectedResults
 
     private static bool IsStrainAtCrack(KeyValuePair<string, string> entry) =>
         entry.Key.EndsWith(".quantity", StringComparison.Ordinal) && entry.Value is "steel_strain" or "ultimate_strain_utilisation";
+
+    private static bool IsOfJoint(KeyValuePair<string, string> entry) =>
+        entry.Key.EndsWith(".quantity", StringComparison.Ordinal) && entry.Value.StartsWith("joint_", StringComparison.Ordinal);
 
     private static bool IsTestTable(string key) =>
         key.StartsWith("model.tests.", StringComparison.Ordinal) && key.EndsWith(".data", StringComparison.Ordinal);

@@ -19,18 +19,27 @@ internal static class JointOutputs
             new(
                 "joint_crack_width",
                 "The widest crack that the plate bridges there",
-                (table, cavern) => Of(Length(table), cavern, run => run.CrackWidth)
+                (table, cavern) => OfCracks(table, cavern, run => run.CrackWidth)
             ),
             new(
                 "joint_crack_spacing",
                 "How far apart cracks of that width would lie, to open the concrete's face as much",
-                (table, cavern) => Of(Length(table), cavern, run => run.CrackSpacing)
+                (table, cavern) => OfCracks(table, cavern, run => run.CrackSpacing)
             ),
         ];
 
     private static ModelOutput Strain(StudyTable table) => new(table.Name) { IsFraction = true };
 
-    private static ModelOutput Length(StudyTable table) => new(table.Name, Dimension.Length.ToString());
+    private static LinedCavernOutput OfCracks(StudyTable table, LinedCavernDefinition cavern, Func<JointRun, double> length)
+    {
+        if (cavern.Joint.AssumesCrackSpacing)
+            table.Warn(
+                "quantity",
+                "this rests on the default least_crack_spacing, and twice that makes the cracks about a third wider; "
+                    + "give it under [model.concrete], as about three times the largest aggregate or as a variable"
+            );
+        return Of(new ModelOutput(table.Name, Dimension.Length.ToString()), cavern, length);
+    }
 
     private static LinedCavernOutput BarStrain(StudyTable table, LinedCavernDefinition cavern) =>
         cavern.Joint.HasBars

@@ -59,6 +59,8 @@ internal sealed class JointTemplate
 
     public bool HasBars => bars.Table is not null;
 
+    public bool AssumesCrackSpacing => !leastCrackSpacing.IsGiven;
+
     /// <summary>False if the study gives the wall's strain itself.</summary>
     public bool NeedsResponse => !wallStrain.IsGiven;
 

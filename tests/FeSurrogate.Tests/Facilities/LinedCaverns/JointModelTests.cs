@@ -122,6 +122,61 @@ public sealed class JointModelTests : IDisposable
         Assert.All(usual.AsObject(), output => Close.Relative((double)output.Value, (double)coarse[output.Key], 0.03));
     }
 
+    /// <summary>Linings whose cracks open about together, and fine cracks, whose width lies in the corner of their faces.</summary>
+    [Theory]
+    [InlineData(0.21, 0.0051, 15e6, 0.51, 0.7)]
+    [InlineData(0.28, 0.0045, 20e6, 0.19, 0.9)]
+    [InlineData(0.39, 0.002, 25e6, 0.35, 1.0)]
+    [InlineData(0.58, 0.001, 17e6, 0.14, 1.0)]
+    [InlineData(0.33, 0.0012, 17e6, 0.45, 0.7)]
+    public void NeitherTheMeshNorTheStepsChooseTheCracks(double spacing, double strain, double pressure, double friction, double thickness)
+    {
+        var lining = OneCrack with
+        {
+            JointSpacing = spacing,
+            WallStrain = strain,
+            Pressure = pressure,
+            Thickness = thickness,
+            Concrete = new Concrete(33e9, 0.2, 38e6, 0.0022, 2.9e6, 140.5),
+            LeastCrackSpacing = 0.1,
+            PlateGrip = friction * pressure,
+            RockGrip = 1.62e6 + pressure,
+            Bars = new Bars(0.016, 0.15, 0.1, 5.8e6, new SteelCurve(200e9, 500e6, 540e6, 0.0025, 0.05)),
+            Fineness = 1,
+            Steps = 64,
+        };
+        var usual = new JointRun(lining, CancellationToken.None);
+        var fine = new JointRun(lining with { Fineness = 2, Steps = 192 }, CancellationToken.None);
+        Close.Relative(fine.PlateStrain, usual.PlateStrain, 0.01);
+        Close.Relative(fine.BarStrains.Max(), usual.BarStrains.Max(), 0.03);
+        Close.Relative(fine.CrackWidth, usual.CrackWidth, 0.03);
+        Close.Relative(fine.CrackSpacing, usual.CrackSpacing, 0.03);
+    }
+
+    [Fact]
+    public void ASliceCondensedToItsEdgesIsAsStiffAsABar()
+    {
+        double[] depths = [0, 0.1, 0.4];
+        Anchor?[] anchors = new Anchor?[2 * 4 * depths.Length];
+        for (int row = 0; row < depths.Length; row++)
+        {
+            anchors[2 * row] = new Anchor();
+            anchors[2 * (3 * depths.Length + row)] = new Anchor(row);
+        }
+        anchors[1] = new Anchor();
+        var stiffness = new ConcreteSlice([0, 0.01, 0.05, 0.2], depths, 30e9, 0.2).Condense(anchors).Stiffness;
+        double force = Enumerable.Range(0, stiffness.Rows).Sum(row => stiffness.Row(row).ToArray().Sum());
+        Close.Relative(30e9 / (1 - 0.2 * 0.2) * 0.4 / 0.2, force, 1e-9);
+    }
+
+    [Fact]
+    public void CracksOnAnAssumedSpacingSaySo()
+    {
+        (string, string) close = ("spacing = \"joint_spacing\"", "spacing = \"0.2 m\"");
+        Assert.DoesNotContain("default least_crack_spacing", workspace.Run("solve", Changed(close)).Error);
+        Assert.Contains("default least_crack_spacing", workspace.Run("solve", Changed(close, ("least_crack_spacing =", "#"))).Error);
+    }
+
     [Theory]
     [InlineData("\"25 MPa\"", "\"40 MPa\"", "crushes the cracked concrete")]
     [InlineData("\"100 mm\"", "\"1.1 m\"", "the bars must fit")]
@@ -153,6 +208,10 @@ public sealed class JointModelTests : IDisposable
             );
         Assert.Contains("cracks that are far apart", Warnings("0.4.0", "steel_strain"));
         Assert.Empty(Warnings("0.4.0", "wall_strain") + Warnings("0.5.0", "steel_strain"));
+        Assert.Contains("joint model's cracks", Warnings("0.5.0", "joint_crack_width"));
+        Assert.Empty(Warnings("0.6.0", "joint_crack_width"));
+        var ofJoint = new Dictionary<string, string> { ["model.kind"] = "lined-cavern", ["outputs.w.quantity"] = "joint_crack_width" };
+        Assert.Contains("joint model's cracks", CorrectedResults.Warning("0.5.0", ofJoint));
         Assert.Contains("very unequal stresses", Warnings("0.3.0", "plane-strain, minor_horizontal"));
         var identity = new Dictionary<string, string>
         {

@@ -12,10 +12,25 @@ internal sealed record Concrete(
     double FractureEnergy
 )
 {
+    /// <summary>How much stronger than the weakest a line that may crack can be.</summary>
+    private const double StrengthScatter = 0.2;
+
+    private const double GoldenSection = 0.6180339887;
+
     /// <summary>The width at which a crack carries no more stress.</summary>
-    public double CriticalWidth { get; } = 5.14 * FractureEnergy / TensileStrength;
+    public double CriticalWidth => 5.14 * FractureEnergy / TensileStrength;
 
     public static double UsualFractureEnergy(double compressiveStrength) => 73 * Math.Pow(compressiveStrength / 1e6, 0.18);
+
+    /// <summary>
+    /// The concrete of one of the lines that may crack, counted from the joint's, which is the weakest. Among equal lines, rounding and the
+    /// mesh would choose which cracks. The golden section spreads the strengths evenly, and gives no neighbours nearly the same.
+    /// </summary>
+    public Concrete OnLine(int number) =>
+        this with
+        {
+            TensileStrength = TensileStrength * (1 + StrengthScatter * (number * GoldenSection % 1)),
+        };
 
     /// <summary>The stress across an opening crack, and its slope by the width.</summary>
     public (double Stress, double Slope) Softening(double width)

@@ -8,33 +8,24 @@ internal sealed class JointRun
     /// <summary>Of the plate's force at yield.</summary>
     private const double ForceTolerance = 1e-5;
 
+    // With the usual number of steps, how far one may leave its course: as shares of the wall's stretch between two joints, and of the
+    // width at which a crack carries nothing.
+    private const double UsualSteps = 64;
+    private const double OfOpening = 0.006;
+    private const double OfSoftening = 0.02;
+
+    private const double MostShortening = 16;
+
     private readonly List<(double Opening, double Force)> pull = [];
 
     public JointRun(JointedLining lining, CancellationToken cancellation)
     {
         Lining = lining;
         var strip = new JointStrip(lining);
-        for (int step = 1; step <= lining.Steps; step++)
-        {
-            // The concrete cracks early, so the first steps are short.
-            double share = Math.Pow((double)step / lining.Steps, 2);
-            if (strip.Body.Advance(share, ForceTolerance * lining.Plate.YieldStrength * lining.PlateThickness, cancellation) is { } unknown)
-            {
-                var (distance, depth) = strip.PlaceOf(unknown);
-                throw new ComputationException(
-                    InvariantText.Of($"no equilibrium was found at a joint opening of {1e3 * share * lining.JointOpening:0.###} mm: ")
-                        + InvariantText.Of(
-                            $"the lining is out of balance {distance:0.###} m from the joint, {depth:0.###} m behind the plate"
-                        )
-                );
-            }
-            strip.Plate.Record();
-            strip.Bars?.Record();
-            pull.Add((share * lining.JointOpening, strip.Cracks[0].Sum(piece => piece.Stress * piece.Area)));
-        }
-        Distances = strip.Distances;
-        CrackDistances = strip.CrackDistances;
-        Depths = strip.Depths;
+        Open(strip, cancellation);
+        Distances = strip.Grid.Distances;
+        CrackDistances = Array.ConvertAll(strip.Grid.CrackLines, line => Distances[line]);
+        Depths = strip.Grid.Depths;
         Widths = Array.ConvertAll(strip.Cracks, line => Array.ConvertAll(line, piece => piece.Width));
         PlateStrains = strip.Plate.Strains;
         BarStrains = strip.Bars?.Strains;
@@ -95,6 +86,51 @@ internal sealed class JointRun
         CrackWidth > 0
             ? Lining.JointSpacing * CrackWidth / CrackDistances.Zip(Widths, (distance, crack) => CopiesAt(distance) * crack[0]).Sum()
             : Lining.JointSpacing;
+
+    /// <summary>
+    /// Which of two cracks runs first decides the pattern, and friction remembers the way. So steps shorten wherever the lining leaves
+    /// its course, and only the shortest may hold a jump.
+    /// </summary>
+    private void Open(JointStrip strip, CancellationToken cancellation)
+    {
+        var body = strip.Body;
+        double forceTolerance = ForceTolerance * Lining.Plate.YieldStrength * Lining.PlateThickness;
+        double tightening = UsualSteps / Lining.Steps;
+        double stretch = Lining.WallStrain * Lining.JointSpacing;
+        var path = new PathTolerance(tightening * OfOpening * stretch + double.Epsilon, tightening * OfSoftening);
+        double step = 0;
+        while (body.Load < 1)
+        {
+            // The concrete cracks early, so the first steps are short.
+            double longest = (2 * Math.Sqrt(body.Load) + 1.0 / Lining.Steps) / Lining.Steps;
+            double shortest = longest / MostShortening;
+            step = body.Load == 0 ? longest : Math.Clamp(step, shortest, longest);
+            double load = body.Load + step > 1 - shortest / 2 ? 1 : body.Load + step;
+            bool mayJump = step == shortest || body.Load == 0;
+            switch (body.StepTo(load, forceTolerance, path, mayJump, cancellation))
+            {
+                case StepEnd.Balanced:
+                    strip.Plate.Record();
+                    strip.Bars?.Record();
+                    pull.Add((load * Lining.JointOpening, strip.Cracks[0].Sum(piece => piece.Stress * piece.Area)));
+                    step *= Math.Clamp(0.6 / Math.Sqrt(body.Departure), 0.5, 2);
+                    break;
+                case StepEnd.Unbalanced when mayJump:
+                    throw NoEquilibrium(load, strip.PlaceOf(body.MostUnbalanced));
+                default:
+                    step /= 3;
+                    break;
+            }
+        }
+    }
+
+    private ComputationException NoEquilibrium(double load, (double Distance, double Depth) place) =>
+        new(
+            InvariantText.Of($"no equilibrium was found at a joint opening of {1e3 * load * Lining.JointOpening:0.###} mm: ")
+                + InvariantText.Of(
+                    $"the lining is out of balance {place.Distance:0.###} m from the joint, {place.Depth:0.###} m behind the plate"
+                )
+        );
 
     /// <summary>A crack has a mirror image on the joint's other side, unless it lies on a plane of symmetry.</summary>
     private int CopiesAt(double distance) => distance > 0 && distance < Distances[^1] ? 2 : 1;

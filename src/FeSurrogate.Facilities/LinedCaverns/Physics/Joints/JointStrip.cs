@@ -1,70 +1,56 @@
-using FeSurrogate.Mechanics.Elements;
-
 namespace FeSurrogate.Facilities.LinedCaverns.Physics.Joints;
 
 /// <summary>
-/// The mesh of a lining from a joint to the middle of a block, as a flat strip in plane strain. It may crack on radial lines, whose places
-/// do not depend on the mesh. Movements count from the middle of the block, and forces from the state under the gas with the joint shut.
+/// A lining from a joint to the middle of a block, as a flat strip in plane strain: slices of concrete, and the links of its
+/// cracks, its contacts and its steel. Movements count from the middle of the block, and forces from the state under the gas with
+/// the joint shut.
 /// </summary>
 internal sealed class JointStrip
 {
-    private const int CoverRows = 6;
-    private const int InnerRows = 28;
-
-    /// <summary>Columns are about this wide at the joint, in metres, and as much wider again with every <see cref="FineLength"/>.</summary>
-    private const double FirstColumn = 0.0125;
-    private const double FineLength = 0.3;
-
-    /// <summary>A shut crack is this many times as stiff as the column beside it.</summary>
-    private const double ShutStiffness = 200;
+    /// <summary>A shut crack gives as much as this many metres of concrete.</summary>
+    private const double ShutLength = 6e-5;
 
     private readonly JointedLining lining;
+    private readonly int lastLine;
+    private readonly int lastRow;
     private readonly List<(double Distance, double Depth)> places = [];
-    private readonly Dictionary<(int Row, int Column), double> stiffness = [];
     private readonly List<Link> links = [];
 
-    // By line and then by row: the hoop movement of each face of a line. Its faces are rough, so they share the radial movement.
-    private readonly Anchor[][] nearFaces;
-    private readonly Anchor[][] farFaces;
-    private readonly List<int> crackLines = [0];
+    // By line and then by row: the hoop movement of each face of a line, where anything acts on it.
+    private readonly Anchor?[][] nearFaces;
+    private readonly Anchor?[][] farFaces;
 
     public JointStrip(JointedLining lining)
     {
         this.lining = lining;
-        Distances = LineDistances();
-        Depths = RowDepths();
-        int columns = Distances.Length - 1;
-        nearFaces = new Anchor[columns + 1][];
-        farFaces = new Anchor[columns + 1][];
-        for (int line = 0; line <= columns; line++)
+        Grid = new StripGrid(lining);
+        lastLine = Grid.Distances.Length - 1;
+        lastRow = Grid.Depths.Length - 1;
+        nearFaces = new Anchor?[lastLine + 1][];
+        farFaces = new Anchor?[lastLine + 1][];
+        for (int line = 0; line <= lastLine; line++)
         {
-            Anchor[] NewFace() => Array.ConvertAll(Depths, depth => NewUnknown(line, depth));
-            bool mayCrack = crackLines.Contains(line);
-            farFaces[line] = line == columns ? new Anchor[Depths.Length] : NewFace();
+            farFaces[line] = line == lastLine ? Everywhere(default) : NewFace(line);
             if (line == 0)
-                nearFaces[line] = Array.ConvertAll(Depths, _ => AtJoint);
+                nearFaces[line] = Everywhere(AtJoint);
             else
-                nearFaces[line] = mayCrack ? NewFace() : farFaces[line];
+                nearFaces[line] = Grid.CrackLines.Contains(line) ? NewFace(line) : farFaces[line];
         }
-        Cracks = AddConcrete();
-        for (int column = 0; column < columns; column++)
+        double young = lining.Concrete.SecantModulus(lining.Pressure);
+        var slices = Slices(young);
+        Cracks = AddCracks(young);
+        for (int column = 0; column < lastLine; column++)
         {
-            double strength = lining.RockGrip * WidthOf(column) / 2;
-            links.Add(new Slider(OnRock(column), farFaces[column][^1], strength));
-            links.Add(new Slider(OnRock(column + 1), nearFaces[column + 1][^1], strength));
+            double strength = lining.RockGrip * Grid.WidthOf(column) / 2;
+            links.Add(new Slider(OnRock(column), Far(column, lastRow), strength));
+            links.Add(new Slider(OnRock(column + 1), Near(column + 1, lastRow), strength));
         }
         Plate = AddSteel(0, lining.Plate, lining.PlateThickness, lining.PlateGrip);
-        Bars = lining.Bars is { } bars ? AddSteel(Scaled(CoverRows), bars.Steel, bars.Area, bars.Bond * bars.Perimeter) : null;
-        Body = new LinkedBody(places.Count, stiffness, [.. links]);
+        Bars = lining.Bars is { } bars ? AddSteel(Grid.BarRow, bars.Steel, bars.Area, bars.Bond * bars.Perimeter) : null;
+        Body = new LinkedBody(places.Count, slices, [.. links]);
     }
 
-    /// <summary>Of the lines, from the joint.</summary>
-    public double[] Distances { get; }
-
-    /// <summary>Of the rows, from the plate.</summary>
-    public double[] Depths { get; }
-
-    public double[] CrackDistances => [.. crackLines.Select(line => Distances[line])];
+    public StripGrid Grid { get; }
 
     /// <summary>By crack and then by row.</summary>
     public CohesiveCrack[][] Cracks { get; }
@@ -75,130 +61,77 @@ internal sealed class JointStrip
 
     public LinkedBody Body { get; }
 
-    private Anchor AtJoint => new(null, -lining.WallStrain * Distances[^1]);
+    private Anchor AtJoint => new(null, -lining.WallStrain * Grid.Distances[^1]);
 
     public (double Distance, double Depth) PlaceOf(int unknown) => places[unknown];
 
-    private int Scaled(int count) => (int)Math.Ceiling(count * lining.Fineness);
+    private Anchor Near(int line, int row) => nearFaces[line][row]!.Value;
 
-    private double WidthOf(int column) => Distances[column + 1] - Distances[column];
+    private Anchor Far(int line, int row) => farFaces[line][row]!.Value;
 
-    private Anchor OnRock(int line) => new(null, -lining.BlockStrain * (Distances[^1] - Distances[line]));
+    private Anchor OnRock(int line) => new(null, -lining.BlockStrain * (Grid.Distances[^1] - Grid.Distances[line]));
 
-    private Anchor NewUnknown(int line, double depth)
+    private Anchor?[] Everywhere(Anchor support) => [.. Grid.Depths.Select(_ => support)];
+
+    private Anchor NewUnknown(int line, int row)
     {
-        places.Add((Distances[line], depth));
+        places.Add((Grid.Distances[line], Grid.Depths[row]));
         return new Anchor(places.Count - 1);
     }
 
-    /// <summary>Also notes the lines that may crack. The last slice of concrete takes what the others leave.</summary>
-    private double[] LineDistances()
+    private Anchor?[] NewFace(int line)
     {
-        double half = lining.JointSpacing / 2;
-        int slices = (int)(half / lining.LeastCrackSpacing + 1e-9);
-        List<double> distances = [0];
-        for (int slice = 1; slice <= Math.Max(1, slices); slice++)
-        {
-            double from = distances[^1];
-            double to = slice >= slices ? half : slice * lining.LeastCrackSpacing;
-            double growth = (to + FineLength) / (from + FineLength);
-            int columns = Scaled((int)Math.Ceiling(FineLength / FirstColumn * Math.Log(growth)));
-            distances.AddRange(
-                Enumerable
-                    .Range(1, columns - 1)
-                    .Select(column => (from + FineLength) * Math.Pow(growth, (double)column / columns) - FineLength)
-            );
-            distances.Add(to);
-            if (slices > 0)
-                crackLines.Add(distances.Count - 1);
-        }
-        return [.. distances];
+        bool isEdge = Grid.SliceEdges.Contains(line);
+        bool IsLinked(int row) => isEdge || row == 0 || row == lastRow || (row == Grid.BarRow && lining.Bars is not null);
+        return [.. Grid.Depths.Select((_, row) => IsLinked(row) ? NewUnknown(line, row) : (Anchor?)null)];
     }
 
-    /// <summary>Rows are thinnest at the plate, the bars and the rock.</summary>
-    private double[] RowDepths()
+    /// <summary>A crack's faces are rough, so neighbouring slices share their radial movement. The rock holds it.</summary>
+    private ElasticPart[] Slices(double young)
     {
-        double cover = lining.Bars?.Depth ?? lining.Thickness / 10;
-        int outer = Scaled(CoverRows);
-        int inner = Scaled(InnerRows);
-        static double Crowded(double share) => share - 0.08 * Math.Sin(2 * Math.PI * share);
-        return
-        [
-            .. Enumerable.Range(0, outer).Select(row => cover * Math.Pow((double)row / outer, 1.5)),
-            .. Enumerable.Range(0, inner + 1).Select(row => double.Lerp(cover, lining.Thickness, Crowded((double)row / inner))),
-        ];
+        Anchor?[] Radial(int line)
+        {
+            bool isShared = line > 0 && line < lastLine && Grid.SliceEdges.Contains(line);
+            return
+            [
+                .. Grid.Depths.Select(
+                    (_, row) =>
+                        row == lastRow ? new Anchor()
+                        : isShared ? NewUnknown(line, row)
+                        : (Anchor?)null
+                ),
+            ];
+        }
+        Anchor?[][] radial = [.. Enumerable.Range(0, lastLine + 1).Select(Radial)];
+        ElasticPart Between(int first, int last)
+        {
+            var anchors =
+                from line in Enumerable.Range(first, last - first + 1)
+                from row in Enumerable.Range(0, lastRow + 1)
+                from anchor in (Anchor?[])[(line == first ? farFaces : nearFaces)[line][row], radial[line][row]]
+                select anchor;
+            return new ConcreteSlice(Grid.Distances[first..(last + 1)], Grid.Depths, young, lining.Concrete.Poisson).Condense([.. anchors]);
+        }
+        return [.. Grid.SliceEdges.Zip(Grid.SliceEdges[1..], Between)];
     }
 
-    private CohesiveCrack[][] AddConcrete()
+    private CohesiveCrack[][] AddCracks(double young)
     {
-        var concrete = lining.Concrete;
-        double young = concrete.SecantModulus(lining.Pressure);
-        int last = Distances.Length - 1;
-        int rows = Depths.Length - 1;
-        Anchor[][] radial =
-        [
-            .. Distances.Select((_, line) => Depths.Select((depth, row) => row == rows ? default : NewUnknown(line, depth)).ToArray()),
-        ];
-        for (int column = 0; column < last; column++)
+        double prestress = lining.Pressure * lining.Concrete.Poisson / (1 - lining.Concrete.Poisson);
+        CohesiveCrack[] Crack(int line, int number)
         {
-            for (int row = 0; row < rows; row++)
-            {
-                Anchor[] hoop =
-                [
-                    farFaces[column][row],
-                    nearFaces[column + 1][row],
-                    nearFaces[column + 1][row + 1],
-                    farFaces[column][row + 1],
-                ];
-                Anchor[] across = [radial[column][row], radial[column + 1][row], radial[column + 1][row + 1], radial[column][row + 1]];
-                AddRectangle([.. hoop, .. across], WidthOf(column), Depths[row + 1] - Depths[row], young, concrete.Poisson);
-            }
+            var concrete = lining.Concrete.OnLine(number);
+            int copies = line == 0 || line == lastLine ? 2 : 1;
+            return
+            [
+                .. from row in Enumerable.Range(0, lastRow + 1)
+                let area = (Grid.Depths[Math.Min(lastRow, row + 1)] - Grid.Depths[Math.Max(0, row - 1)]) / 2
+                select new CohesiveCrack(Near(line, row), Far(line, row), concrete, area, young / ShutLength, prestress, copies),
+            ];
         }
-
-        double prestress = lining.Pressure * concrete.Poisson / (1 - concrete.Poisson);
-        CohesiveCrack Piece(int line, int row) =>
-            new(
-                nearFaces[line][row],
-                farFaces[line][row],
-                concrete,
-                (Depths[Math.Min(rows, row + 1)] - Depths[Math.Max(0, row - 1)]) / 2,
-                ShutStiffness * young / WidthOf(Math.Min(line, last - 1)),
-                prestress,
-                line == 0 || line == last ? 2 : 1
-            );
-        CohesiveCrack[][] cracks = [.. crackLines.Select(line => Depths.Select((_, row) => Piece(line, row)).ToArray())];
+        CohesiveCrack[][] cracks = [.. Grid.CrackLines.Select(Crack)];
         links.AddRange(cracks.SelectMany(line => line));
         return cracks;
-    }
-
-    /// <summary>
-    /// A bilinear cell, integrated exactly. Its unknowns are the corners' hoop movements, and then their radial ones.
-    /// </summary>
-    private void AddRectangle(Anchor[] unknowns, double width, double height, double young, double poisson)
-    {
-        double shear = young / (2 * (1 + poisson));
-        double lame = 2 * shear * poisson / (1 - 2 * poisson);
-        foreach (var (first, row) in unknowns.Index())
-        {
-            foreach (var (second, column) in unknowns.Index())
-            {
-                if ((row.Unknown, column.Unknown) is not ({ } own, { } other) || other > own)
-                    continue;
-                var a = Quad8.PlaceOf(first % 4);
-                var b = Quad8.PlaceOf(second % 4);
-                double alongHoop = height / width * a.X * b.X * (1 + a.Y * b.Y / 3) / 4;
-                double alongRadius = width / height * a.Y * b.Y * (1 + a.X * b.X / 3) / 4;
-                stiffness[(own, other)] =
-                    stiffness.GetValueOrDefault((own, other))
-                    + (first / 4, second / 4) switch
-                    {
-                        (0, 0) => (lame + 2 * shear) * alongHoop + shear * alongRadius,
-                        (1, 1) => (lame + 2 * shear) * alongRadius + shear * alongHoop,
-                        (0, 1) => (lame * a.X * b.Y + shear * a.Y * b.X) / 4,
-                        _ => (lame * a.Y * b.X + shear * a.X * b.Y) / 4,
-                    };
-            }
-        }
     }
 
     /// <summary>
@@ -206,16 +139,15 @@ internal sealed class JointStrip
     /// </summary>
     private SteelChain AddSteel(int row, SteelCurve steel, double area, double grip)
     {
-        int columns = Distances.Length - 1;
-        Anchor[] nodes = [AtJoint, .. Enumerable.Range(1, columns - 1).Select(line => NewUnknown(line, Depths[row])), default];
-        var pieces = new SteelPiece[columns];
-        for (int column = 0; column < columns; column++)
+        Anchor[] nodes = [AtJoint, .. Enumerable.Range(1, lastLine - 1).Select(line => NewUnknown(line, row)), default];
+        var pieces = new SteelPiece[lastLine];
+        for (int column = 0; column < lastLine; column++)
         {
-            double width = WidthOf(column);
+            double width = Grid.WidthOf(column);
             pieces[column] = new SteelPiece(
                 new SteelLink(nodes[column], nodes[column + 1], steel, area, width, grip * width / area),
-                new Slider(nodes[column], farFaces[column][row], grip * width / 2),
-                new Slider(nearFaces[column + 1][row], nodes[column + 1], grip * width / 2)
+                new Slider(nodes[column], Far(column, row), grip * width / 2),
+                new Slider(Near(column + 1, row), nodes[column + 1], grip * width / 2)
             );
             links.AddRange(pieces[column].Steel, pieces[column].NearGrip, pieces[column].FarGrip);
         }

@@ -1,131 +1,143 @@
 using FeSurrogate.Numerics.Dense;
-using FeSurrogate.Numerics.Simd;
-using FeSurrogate.Numerics.Sparse;
 
 namespace FeSurrogate.Facilities.LinedCaverns.Physics.Joints;
 
+/// <summary>How a step of a <see cref="LinkedBody"/> ended.</summary>
+internal enum StepEnd
+{
+    Balanced,
+    TooLong,
+    Unbalanced,
+}
+
+/// <summary>
+/// How far a link may end a step from where the step before pointed: at most <paramref name="Distance"/>, and at most a <paramref
+/// name="SofteningShare"/> of the stretch over which it softens.
+/// </summary>
+internal readonly record struct PathTolerance(double Distance, double SofteningShare);
+
 /// <summary>
 /// An elastic body with nonlinear links, driven by its supports. A step goes downhill in energy by Newton's method with a line
-/// search, so it passes the jumps of a crack that runs, and ends in a stable state.
+/// search, so it passes the jumps of a crack that runs.
 /// </summary>
 internal sealed class LinkedBody
 {
     private const int MostIterations = 600;
     private const int MostTrials = 40;
 
-    private readonly Link[] links;
-    private readonly SparseFactor factor;
+    /// <summary>The last factor still gives a good direction while no link's stiffness has changed by more than this share.</summary>
+    private const double StaleShare = 0.3;
 
-    // The matrix is a sum of two-by-two blocks, each stored as its lower triangle. The last equation stands for all supports.
-    private readonly (int First, int Second)[] pairs;
-    private readonly double[] elastic;
-    private readonly double[] tangent;
-    private readonly int[] diagonals;
-    private readonly (int First, int Second, int Pair, double Driven)[] ties;
+    /// <summary>An iteration that goes less than this share of its way counts as blocked.</summary>
+    private const double BlockedLength = 0.1;
+
+    private const double KeptShare = 0.25;
+
+    private readonly Link[] links;
+    private readonly LinkedStiffness matrix;
+    private readonly (int First, int Second, double Driven)[] ties;
+    private readonly double[] balanced;
     private readonly double[] moves;
-    private readonly double[] lastStep;
+    private readonly double[] rates;
     private readonly double[] residual;
     private readonly double[] direction;
     private readonly double[] elasticForces;
     private readonly double[] stiffnesses;
-    private double load;
-    private double lastLoadStep;
+    private readonly double[] factoredStiffnesses;
+    private readonly double[] foreseen;
+    private bool hasTrueFactor;
+    private double trialLoad;
 
-    /// <summary><paramref name="stiffness"/> has the elastic matrix's entries on and below the diagonal.</summary>
-    public LinkedBody(int unknowns, IReadOnlyDictionary<(int Row, int Column), double> stiffness, Link[] links)
+    public LinkedBody(int unknowns, IReadOnlyList<ElasticPart> parts, Link[] links)
     {
         this.links = links;
-        static (int, int)? PairOf(Link link) =>
-            (link.First.Unknown, link.Second.Unknown) is ({ } a, { } b) ? (Math.Max(a, b), Math.Min(a, b)) : null;
-        (int Row, int Column)[] coupled =
-        [
-            .. stiffness.Keys.Where(entry => entry.Row != entry.Column).Union(links.Select(PairOf).OfType<(int, int)>()),
-        ];
-        var numbers = coupled.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var pattern = new SparsePattern(unknowns, [.. coupled.SelectMany(pair => (int[])[pair.Row, pair.Column])], 2, 1, (_, _) => false);
-        factor = new SparseFactor(pattern, Lanes.Widest);
-        pairs = Array.ConvertAll(coupled, pair => (pattern.Equation(pair.Row), pattern.Equation(pair.Column)));
-        elastic = new double[3 * pairs.Length + 1];
-        tangent = new double[elastic.Length];
-        diagonals = new int[unknowns + 1];
-        diagonals[^1] = elastic.Length - 1;
-        foreach (var (pair, (first, second)) in pairs.Index())
-        {
-            diagonals[first] = 3 * pair;
-            diagonals[second] = 3 * pair + 2;
-        }
-        foreach (var (entry, value) in stiffness)
-            elastic[entry.Row == entry.Column ? diagonals[pattern.Equation(entry.Row)] : 3 * numbers[entry] + 1] = value;
-
-        int Equation(Anchor anchor) => anchor.Unknown is { } unknown ? pattern.Equation(unknown) : unknowns;
+        matrix = new LinkedStiffness(unknowns, parts, links);
         ties = Array.ConvertAll(
             links,
-            link =>
-                (
-                    Equation(link.First),
-                    Equation(link.Second),
-                    PairOf(link) is { } pair ? numbers[pair] : -1,
-                    link.Second.Driven - link.First.Driven
-                )
+            link => (matrix.EquationOf(link.First), matrix.EquationOf(link.Second), link.Second.Driven - link.First.Driven)
         );
-        moves = new double[unknowns + 1];
-        lastStep = new double[moves.Length];
-        residual = new double[moves.Length];
-        direction = new double[moves.Length];
-        elasticForces = new double[moves.Length];
+        balanced = new double[matrix.VectorLength];
+        moves = new double[matrix.VectorLength];
+        rates = new double[matrix.VectorLength];
+        residual = new double[matrix.VectorLength];
+        direction = new double[matrix.VectorLength];
+        elasticForces = new double[matrix.VectorLength];
         stiffnesses = new double[links.Length];
+        factoredStiffnesses = new double[links.Length];
+        foreseen = new double[links.Length];
     }
+
+    /// <summary>The share of their travel that the supports have made, in the last step that was balanced.</summary>
+    public double Load { get; private set; }
 
     public int Iterations { get; private set; }
 
-    /// <summary>
-    /// Moves the supports to a share of their travel. Returns null, or with no equilibrium, the unknown that is most out of
-    /// balance.
-    /// </summary>
-    public int? Advance(double share, double forceTolerance, CancellationToken cancellation)
+    /// <summary>How far the last step left the line of the one before, over its tolerance.</summary>
+    public double Departure { get; private set; }
+
+    /// <summary>The unknown that the last step left most out of balance.</summary>
+    public int MostUnbalanced => matrix.UnknownOf(Enumerable.Range(0, residual.Length - 1).MaxBy(equation => Math.Abs(residual[equation])));
+
+    /// <summary>Only a balanced step changes the body. One that <paramref name="mayJump"/> is never too long.</summary>
+    public StepEnd StepTo(double load, double forceTolerance, PathTolerance path, bool mayJump, CancellationToken cancellation)
     {
-        double[] start = [.. moves];
-        RowOperations.AddScaled(moves, lastStep, lastLoadStep > 0 ? (share - load) / lastLoadStep : 0);
-        lastLoadStep = share - load;
-        load = share;
+        trialLoad = load;
+        balanced.CopyTo(moves, 0);
+        RowOperations.AddScaled(moves, rates, load - Load);
+        for (int link = 0; link < links.Length; link++)
+            foreseen[link] = StretchOf(link);
+        double length = 1;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
+            Departure = DepartureOver(path);
+            if (Departure > 1 && !mayJump)
+                return StepEnd.TooLong;
             if (FindResidual() <= forceTolerance)
             {
-                for (int link = 0; link < links.Length; link++)
-                    links[link].Commit(StretchOf(link));
-                moves.CopyTo(lastStep, 0);
-                RowOperations.AddScaled(lastStep, start, -1);
-                return null;
+                Commit();
+                return StepEnd.Balanced;
             }
             Iterations++;
-            if (!TryFactor(withSoftening: true) && !TryFactor(withSoftening: false))
+            if (length < BlockedLength)
+                KeepStiff();
+            if (!TryFactor())
                 break;
             residual.CopyTo(direction, 0);
-            factor.Solve(direction);
-            RowOperations.AddScaled(moves, direction, StepLength());
+            matrix.Solve(direction);
+            length = StepLength();
+            RowOperations.AddScaled(moves, direction, length);
         }
-        return factor.Pattern.NodeOf(Enumerable.Range(0, moves.Length - 1).MaxBy(equation => Math.Abs(residual[equation])));
+        return StepEnd.Unbalanced;
     }
 
-    private double StretchOf(int link) => moves[ties[link].Second] - moves[ties[link].First] + load * ties[link].Driven;
+    private double StretchOf(int link) => moves[ties[link].Second] - moves[ties[link].First] + trialLoad * ties[link].Driven;
 
-    private void MultiplyElastic(double[] vector, double[] product)
+    private double DepartureOver(PathTolerance path)
     {
-        Array.Clear(product);
-        for (int pair = 0; pair < pairs.Length; pair++)
+        double largest = 0;
+        for (int link = 0; link < links.Length; link++)
         {
-            var (first, second) = pairs[pair];
-            product[first] += elastic[3 * pair] * vector[first] + elastic[3 * pair + 1] * vector[second];
-            product[second] += elastic[3 * pair + 1] * vector[first] + elastic[3 * pair + 2] * vector[second];
+            double allowed = Math.Min(path.Distance, path.SofteningShare * links[link].SofteningStretch);
+            largest = Math.Max(largest, Math.Abs(StretchOf(link) - foreseen[link]) / allowed);
         }
+        return largest;
+    }
+
+    private void Commit()
+    {
+        for (int link = 0; link < links.Length; link++)
+            links[link].Commit(StretchOf(link));
+        for (int equation = 0; equation < moves.Length; equation++)
+            rates[equation] = (moves[equation] - balanced[equation]) / (trialLoad - Load);
+        moves.CopyTo(balanced, 0);
+        Load = trialLoad;
     }
 
     /// <summary>Returns the largest force that is out of balance.</summary>
     private double FindResidual()
     {
-        MultiplyElastic(moves, elasticForces);
+        matrix.MultiplyElastic(moves, elasticForces);
         Array.Clear(residual);
         RowOperations.AddScaled(residual, elasticForces, -1);
         for (int link = 0; link < links.Length; link++)
@@ -141,29 +153,37 @@ internal sealed class LinkedBody
         return largest;
     }
 
-    /// <summary>Where softening makes the tangent indefinite, the one without it still leads downhill.</summary>
-    private bool TryFactor(bool withSoftening)
+    /// <summary>
+    /// Links that stick and slip, or yield and unload, can take turns to block each iteration. So after one was blocked, they keep some of
+    /// the stiffness that they had.
+    /// </summary>
+    private void KeepStiff()
     {
-        elastic.CopyTo(tangent, 0);
         for (int link = 0; link < links.Length; link++)
         {
-            double stiffness = withSoftening ? stiffnesses[link] : Math.Max(0, stiffnesses[link]);
-            tangent[diagonals[ties[link].First]] += stiffness;
-            tangent[diagonals[ties[link].Second]] += stiffness;
-            if (ties[link].Pair >= 0)
-                tangent[3 * ties[link].Pair + 1] -= stiffness;
+            if (factoredStiffnesses[link] > 0)
+                stiffnesses[link] = Math.Max(stiffnesses[link], KeptShare * factoredStiffnesses[link]);
         }
-        factor.Clear();
-        for (int pair = 0; pair < pairs.Length; pair++)
-            factor.Add(pair, tangent.AsSpan(3 * pair, 3));
-        return factor.Factor() is null;
+    }
+
+    /// <summary>Where softening makes the tangent indefinite, the one without it still leads downhill.</summary>
+    private bool TryFactor()
+    {
+        bool isStale = !hasTrueFactor;
+        for (int link = 0; link < links.Length && !isStale; link++)
+            isStale = !(Math.Abs(stiffnesses[link] - factoredStiffnesses[link]) <= StaleShare * Math.Abs(stiffnesses[link]));
+        if (!isStale)
+            return true;
+        stiffnesses.CopyTo(factoredStiffnesses, 0);
+        hasTrueFactor = matrix.TryFactor(stiffnesses, double.NegativeInfinity);
+        return hasTrueFactor || matrix.TryFactor(stiffnesses, 0);
     }
 
     /// <summary>How far along the direction the energy is about least.</summary>
     private double StepLength()
     {
         double elasticSlope = RowOperations.Dot(elasticForces, direction);
-        MultiplyElastic(direction, elasticForces);
+        matrix.MultiplyElastic(direction, elasticForces);
         double curvature = RowOperations.Dot(elasticForces, direction);
         double flatEnough = 0.1 * RowOperations.Dot(residual, direction);
         double downhill = 0;

@@ -17,6 +17,9 @@ internal abstract class Link(Anchor first, Anchor second)
 
     public double Force { get; private set; }
 
+    /// <summary>The stretch over which it softens, while it still can.</summary>
+    public virtual double SofteningStretch => double.PositiveInfinity;
+
     public abstract (double Force, double Stiffness) Respond(double stretch);
 
     public virtual void Commit(double stretch)
@@ -65,6 +68,8 @@ internal sealed class CohesiveCrack(
     public double Stress => Force / area - prestress;
 
     public double Area => area;
+
+    public override double SofteningStretch => widest < concrete.CriticalWidth ? concrete.CriticalWidth / copies : double.PositiveInfinity;
 
     public override (double Force, double Stiffness) Respond(double stretch)
     {
