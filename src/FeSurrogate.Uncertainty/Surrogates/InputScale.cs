@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FeSurrogate.Numerics.Simd;
 
 namespace FeSurrogate.Uncertainty.Surrogates;
 
@@ -34,8 +35,17 @@ internal readonly record struct InputScale(double LogAbove, double Centre, doubl
         return Of(values, low > 0 && high - median > 2 * (median - low));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Apply(double value) => ((IsLogarithmic ? Logarithm(value) : value) - Centre) * Factor;
+    public double Apply(double value) => Apply<OneLane>(value).Value;
 
-    private double Logarithm(double value) => value >= LogAbove ? Math.Log(value) : Math.Log(LogAbove) + value / LogAbove - 1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Apply<T>(T value)
+        where T : struct, ILanes<T>
+    {
+        if (IsLogarithmic)
+        {
+            T logarithm = InlineLog.Of(T.IfGreater(LogAbove, value, LogAbove, value));
+            value = T.IfGreater(LogAbove, value, logarithm + value / LogAbove - 1, logarithm);
+        }
+        return (value - Centre) * Factor;
+    }
 }

@@ -111,9 +111,9 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
                 Store(b0, b1, ref Add(ref values, second * valueStep));
                 Store(c0, c1, ref Add(ref values, third * valueStep));
                 Store(d0, d1, ref Add(ref values, fourth * valueStep));
-                if (!TShape.IsShort)
-                    Shape<T>(ref Add(ref values, first * valueStep), fourth - first + 1, valueStep);
             }
+            if (!TShape.IsShort)
+                Shape<T>(ref values, last + 1, valueStep);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -142,11 +142,14 @@ internal abstract record RbfKernel(string Name, int LeastDegree)
         private static void Shape<T>(ref double values, nint rows, nint step)
             where T : struct, ILanes<T>
         {
-            for (nint index = 0; index < 2 * rows; index++)
+            for (nint row = 0; row < rows; row++)
             {
-                ref double place = ref Add(ref values, (index >> 1) * step + (index & 1) * T.Count);
+                ref double place = ref Add(ref values, row * step);
                 // Rounding can make a squared distance negative.
-                TShape.Value(T.Abs(T.Load(in place))).Store(ref place);
+                T near = TShape.Value(T.Abs(T.Load(in place)));
+                T far = TShape.Value(T.Abs(T.Load(in place, T.Count)));
+                near.Store(ref place);
+                far.Store(ref place, T.Count);
             }
         }
     }

@@ -1,7 +1,7 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using FeSurrogate.Numerics.Dense;
+using FeSurrogate.Numerics.Simd;
 
 namespace FeSurrogate.Uncertainty.Surrogates.PodRbf;
 
@@ -30,36 +30,10 @@ internal sealed record RbfSpace(RbfKernel Kernel, int Degree, InputScale[] Scale
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Lift(Matrix inputs, Matrix lifted, Matrix tail)
     {
-        Span<double> squares = lifted.Row(Dimension + 1);
-        squares.Clear();
+        lifted.Row(Dimension + 1).Clear();
         lifted.Row(Dimension).Fill(1);
         tail.Row(0).Fill(1);
-        for (int input = 0; input < Dimension; input++)
-        {
-            var scale = Scales[input];
-            var shape = Shapes[input];
-            Span<double> source = inputs.Row(input);
-            Span<double> target = lifted.Row(input);
-            Span<double> linear = Degree > 0 ? tail.Row(1 + input) : target;
-            int point = 0;
-            for (; !scale.IsLogarithmic && point + Vector<double>.Count <= source.Length; point += Vector<double>.Count)
-            {
-                var standard = (new Vector<double>(source[point..]) - new Vector<double>(scale.Centre)) * scale.Factor;
-                var z = shape * standard;
-                standard.CopyTo(linear[point..]);
-                z.CopyTo(target[point..]);
-                (new Vector<double>(squares[point..]) + z * z).CopyTo(squares[point..]);
-            }
-            for (; point < source.Length; point++)
-            {
-                double standard = scale.Apply(source[point]);
-                double z = shape * standard;
-                // Without a linear tail both are the same row, and the second write stands.
-                linear[point] = standard;
-                target[point] = z;
-                squares[point] += z * z;
-            }
-        }
+        Lanes.Run(Lanes.Widest, new Standardising(this, inputs, lifted, tail));
         for (int first = 1, term = Dimension + 1; Degree == 2 && first <= Dimension; first++)
         {
             for (int second = first; second <= Dimension; second++, term++)
@@ -86,5 +60,34 @@ internal sealed record RbfSpace(RbfKernel Kernel, int Degree, InputScale[] Scale
             row[Dimension..].Reverse();
         }
         return centres;
+    }
+
+    /// <summary>It sweeps into the rows' padding, so that no point's digits depend on its place.</summary>
+    private readonly struct Standardising(RbfSpace space, Matrix inputs, Matrix lifted, Matrix tail) : ILaneKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            ref double squares = ref lifted[space.Dimension + 1, 0];
+            for (int input = 0; input < space.Dimension; input++)
+            {
+                var scale = space.Scales[input];
+                T shape = space.Shapes[input];
+                ref double source = ref inputs[input, 0];
+                ref double target = ref lifted[input, 0];
+
+                // Without a linear tail both are the same row, and the second write stands.
+                ref double linear = ref space.Degree > 0 ? ref tail[1 + input, 0] : ref target;
+                for (int point = 0; point < inputs.Columns; point += T.Count)
+                {
+                    T standard = scale.Apply(T.Load(in source, point));
+                    T z = shape * standard;
+                    standard.Store(ref linear, point);
+                    z.Store(ref target, point);
+                    (T.Load(in squares, point) + z * z).Store(ref squares, point);
+                }
+            }
+        }
     }
 }

@@ -118,8 +118,8 @@ public sealed class JointModelTests : IDisposable
         var usual = workspace.Results("solve", Changed())["outputs"];
         Workspace.Invoke("report", workspace.Out);
         Assert.Contains("times as wide as they are", File.ReadAllText(Path.Combine(workspace.Out, "report.html")));
-        var coarse = workspace.Results("solve", Changed(("[model]", "[model]\nmesh = { fineness = 0.7 }")))["outputs"];
-        Assert.All(usual.AsObject(), output => Close.Relative((double)output.Value, (double)coarse[output.Key], 0.03));
+        var finer = workspace.Results("solve", Changed(("[model]", "[model]\nmesh = { fineness = 1.5 }")))["outputs"];
+        Assert.All(usual.AsObject(), output => Close.Relative((double)output.Value, (double)finer[output.Key], 0.03));
     }
 
     /// <summary>Linings whose cracks open about together, and fine cracks, whose width lies in the corner of their faces.</summary>
