@@ -108,11 +108,19 @@ internal sealed class RockMass : CreepBody
     /// <summary>The rate of <see cref="VolumeLoss"/> now, over a moment that is too short for it to curve.</summary>
     public double VolumeLossRate(TimeStepper stepper, double duration)
     {
-        double share = geometry is null && fluid is null ? 1 : 1e-4;
         var earlier = scratch ??= Points.NewState();
-        StateAlgebra.Sum(Points.Width, earlier, new(1, stepper.State), new(-share * duration, stepper.Rates));
-        Equilibrate(stepper.Fraction - share, earlier);
-        double before = VolumeLoss;
+        double LossBefore(double share)
+        {
+            StateAlgebra.Sum(Points.Width, earlier, new(1, stepper.State), new(-share * duration, stepper.Rates));
+            Equilibrate(stepper.Fraction - share, earlier);
+            return VolumeLoss;
+        }
+
+        double tried = geometry is null && fluid is null ? 1 : 1e-4;
+        double now = VolumeLoss;
+        double before = LossBefore(tried);
+        double share = BackwardDifference.Resolving(tried, now, before);
+        before = share > tried ? LossBefore(share) : before;
         Equilibrate(stepper.Fraction, stepper.State);
         return (VolumeLoss - before) / (share * duration);
     }

@@ -12,7 +12,7 @@ internal sealed class SparseFactor
     private readonly LaneWidth width;
     private readonly AlignedArray storage;
     private readonly AlignedArray work;
-    private readonly Lazy<RoundedArray> rounded;
+    private Lazy<RoundedArray> rounded;
     private FrontalElimination? elimination;
 
     public SparseFactor(SparsePattern pattern, LaneWidth width)
@@ -21,7 +21,7 @@ internal sealed class SparseFactor
         this.width = width;
         storage = new(pattern.StorageLength + 1);
         work = new(pattern.LargestStride);
-        rounded = new(() => new RoundedArray(storage.Span));
+        rounded = new(Round);
     }
 
     private SparseFactor(SparseFactor shared)
@@ -55,6 +55,7 @@ internal sealed class SparseFactor
     /// <summary>Factors the matrix. Returns null, or a node at which it is singular.</summary>
     public int? Factor()
     {
+        rounded = new(Round);
         elimination ??= new FrontalElimination(Pattern, storage);
         Lanes.Run(width, elimination);
         return elimination.SingularEquation is { } equation ? Pattern.NodeOf(equation) : null;
@@ -65,8 +66,10 @@ internal sealed class SparseFactor
 
     /// <summary>
     /// The same with a copy of the factor in single precision, as reading the factor is what limits a solve. The arithmetic stays
-    /// double, so the solution is still linear in the load. The matrix may not be assembled again afterwards.
+    /// double, so the solution is still linear in the load.
     /// </summary>
     public void SolveRounded(Span<double> vector) =>
         Lanes.Run(width, new Substitution<float>(Pattern, ref rounded.Value.First, work, vector));
+
+    private RoundedArray Round() => new(storage.Span);
 }

@@ -1,9 +1,10 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace FeSurrogate.Results.Storage;
 
 /// <summary>Saved results still open after the methods that gave them are corrected, but must not pass for what they give now.</summary>
-internal static class CorrectedAnswers
+internal static partial class CorrectedAnswers
 {
     private static readonly string[] JointQuantities = ["joint_plate_strain", "joint_bar_strain", "joint_crack_"];
 
@@ -18,10 +19,16 @@ internal static class CorrectedAnswers
             faults.Add("overstated the steel's strain over cracks that are far apart");
         if (Names("plane-strain") && Names("minor_horizontal"))
             faults.Add("could understate the peak strain under very unequal stresses");
-        if (version is "0.5.0" && JointQuantities.Any(StudyText(root).Contains))
+        string beforeSix = version is "0.5.0" ? StudyText(root) : study;
+        if (beforeSix.Contains("volume_loss_rate", StringComparison.Ordinal) && ShortDuration().IsMatch(beforeSix))
+            faults.Add("could lose the closure rate of a very short phase in rounding");
+        if (JointQuantities.Any(beforeSix.Contains))
             faults.Add("let the joint model's cracks depend on its mesh and its steps");
         return faults.Select(fault => $"these results are from version {version}, which {fault}; run the study again");
     }
+
+    [GeneratedRegex(@"duration\s*=\s*\S[\d.e+-]+\s*(s|min)\b")]
+    private static partial Regex ShortDuration();
 
     /// <summary>Only the study's text tells what its outputs are.</summary>
     private static string StudyText(JsonElement root) =>

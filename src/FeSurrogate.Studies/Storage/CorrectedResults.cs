@@ -10,6 +10,8 @@ internal static class CorrectedResults
 {
     private const string Opening = "they were computed by version";
 
+    private const double Hour = 3600;
+
     private static readonly string[] Quantities = ["effective_tension", "pressure", "gas_mass", "volume_loss_rate"];
 
     /// <summary>What to say of a file's runs; null if no correction since its version can have touched them.</summary>
@@ -31,6 +33,8 @@ internal static class CorrectedResults
             ("0.1.0" or "0.2.0" or "0.3.0" or "0.4.0", "lined-cavern") when identity.Any(IsStrainAtCrack) =>
                 "overstated the steel's strain over cracks that are far apart",
             ("0.5.0", "lined-cavern") when identity.Any(IsOfJoint) => "let the joint model's cracks depend on its mesh and its steps",
+            ("0.1.0" or "0.2.0" or "0.3.0" or "0.4.0" or "0.5.0", "salt-cavern" or "cavern-field") when ReadsRateOverMoments(identity) =>
+                "could lose the closure rate of a very short phase in rounding",
             _ => null,
         };
         return fault is null ? null : $"{Opening} {version}, which {fault}; compute them again in a new output folder";
@@ -56,6 +60,14 @@ internal static class CorrectedResults
 
     private static bool IsStrainAtCrack(KeyValuePair<string, string> entry) =>
         entry.Key.EndsWith(".quantity", StringComparison.Ordinal) && entry.Value is "steel_strain" or "ultimate_strain_utilisation";
+
+    private static bool ReadsRateOverMoments(IReadOnlyDictionary<string, string> identity) =>
+        identity.Values.Contains("volume_loss_rate")
+        && identity.Any(entry =>
+            entry.Key.EndsWith("].duration", StringComparison.Ordinal)
+            && double.TryParse(entry.Value, CultureInfo.InvariantCulture, out double seconds)
+            && seconds is > 0 and < Hour
+        );
 
     private static bool IsOfJoint(KeyValuePair<string, string> entry) =>
         entry.Key.EndsWith(".quantity", StringComparison.Ordinal) && entry.Value.StartsWith("joint_", StringComparison.Ordinal);

@@ -131,12 +131,23 @@ internal sealed class FieldRun
     /// <summary>The rates of volume loss at the moment being observed, as that moment is approached.</summary>
     public double[] VolumeLossRates()
     {
-        const double Share = 1e-3;
-        double span = Share * (latest.Time - previous.Time);
+        const double Tried = 1e-3;
+        double duration = latest.Time - previous.Time;
         var earlier = scratch ??= Rock.Points.NewState();
-        StateAlgebra.Sum(Rock.Points.Width, earlier, new(1, Stepper.State), new(-span, Stepper.Rates));
-        Rock.Equilibrate(Stepper.Fraction - Share, earlier);
-        double[] before = [.. heats.Select((_, cavern) => Rock.VolumeOf(cavern))];
+        double[] Volumes() => [.. heats.Select((_, cavern) => Rock.VolumeOf(cavern))];
+        double[] VolumesBefore(double share)
+        {
+            StateAlgebra.Sum(Rock.Points.Width, earlier, new(1, Stepper.State), new(-share * duration, Stepper.Rates));
+            Rock.Equilibrate(Stepper.Fraction - share, earlier);
+            return Volumes();
+        }
+
+        double whole = Field.Geometry.Caverns.Sum(cavern => cavern.Volume);
+        double now = Volumes().Sum();
+        double[] before = VolumesBefore(Tried);
+        double share = BackwardDifference.Resolving(Tried, whole - now, whole - before.Sum());
+        before = share > Tried && duration > 0 ? VolumesBefore(share) : before;
+        double span = share * duration;
         Rock.Equilibrate(Stepper.Fraction, Stepper.State);
         return
         [

@@ -13,13 +13,18 @@ internal static class JointOutputs
             new(
                 "joint_plate_strain",
                 "The plate's peak strain in front of a rock joint",
-                (table, cavern) => Of(Strain(table), cavern, run => run.PlateStrain)
+                (table, cavern) => Of(Strain(table), cavern, run => run.PlateStrain) with { Doubt = PlateDoubt }
             ),
             new("joint_bar_strain", "The bars' peak strain there", BarStrain),
             new(
                 "joint_crack_width",
                 "The widest crack that the plate bridges there",
                 (table, cavern) => OfCracks(table, cavern, run => run.CrackWidth)
+            ),
+            new(
+                "joint_crack_width_at_bars",
+                "The widest crack that the bars cross there",
+                (table, cavern) => OfCracks(RequireBars(table, cavern), cavern, run => run.CrackWidthAtBars)
             ),
             new(
                 "joint_crack_spacing",
@@ -41,13 +46,24 @@ internal static class JointOutputs
         return Of(new ModelOutput(table.Name, Dimension.Length.ToString()), cavern, length);
     }
 
+    private static StudyTable RequireBars(StudyTable table, LinedCavernDefinition cavern) =>
+        cavern.Joint.HasBars ? table : throw table.Error("quantity", "this needs bars; add [model.bars]");
+
     private static LinedCavernOutput BarStrain(StudyTable table, LinedCavernDefinition cavern) =>
-        cavern.Joint.HasBars
-            ? Of(Strain(table), cavern, run => run.BarStrains?.Max() ?? double.NaN) with
-            {
-                NeedsBars = true,
-            }
-            : throw table.Error("quantity", "this needs bars; add [model.bars]");
+        Of(Strain(RequireBars(table, cavern)), cavern, run => run.BarStrains?.Max() ?? double.NaN) with
+        {
+            Doubt = BarDoubt,
+        };
+
+    private static string? PlateDoubt(LinedCavernSample sample) =>
+        sample.Joint.PlateNearsYield
+            ? "the plate is within 5 % of yield at the joint, where a little more load takes its strain past hardening_strain"
+            : null;
+
+    private static string? BarDoubt(LinedCavernSample sample) =>
+        sample.Joint.BarsBeginToYield
+            ? "the bars are about at yield at the joint, where their strain hangs on which crack opens, and may be up to 2 %"
+            : null;
 
     private static LinedCavernOutput Of(ModelOutput output, LinedCavernDefinition cavern, Func<JointRun, double> value) =>
         new(output, (sample, _) => value(sample.Joint)) { NeedsJoint = true, NeedsResponse = cavern.Joint.NeedsResponse };

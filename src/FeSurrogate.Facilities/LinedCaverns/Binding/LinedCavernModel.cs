@@ -16,7 +16,10 @@ internal sealed class LinedCavernModel(LinedCavernDefinition cavern, IReadOnlyLi
 
     private readonly bool solvesWall = cavern.UsesFiniteElements && outputs.Any(output => output.NeedsResponse);
     private readonly bool solvesJoint = outputs.Any(output => output.NeedsJoint);
-    private readonly bool readsBars = outputs.Any(output => output.NeedsBars);
+    private readonly Func<LinedCavernSample, string?>[] doubts =
+    [
+        .. outputs.Select(output => output.Doubt).OfType<Func<LinedCavernSample, string?>>().Distinct(),
+    ];
 
     public override bool IsExpensive => solvesWall || solvesJoint;
 
@@ -106,11 +109,11 @@ internal sealed class LinedCavernModel(LinedCavernDefinition cavern, IReadOnlyLi
                     "the bars pass their ultimate strain at the joint, "
                         + "so the plate and the cracks are the worse of those with and without them"
                 );
-            if (readsBars && sample.Joint.BarsBeginToYield)
-                batch.Warn(
-                    index,
-                    "the bars are about at yield at the joint, where their strain hangs on which crack opens, and may be up to 2 %"
-                );
+            foreach (var doubt in doubts)
+            {
+                if (doubt(sample) is { } warning)
+                    batch.Warn(index, warning);
+            }
         }
         catch (ComputationException problem)
         {

@@ -23,7 +23,8 @@ internal sealed record LinedCavernOutput(ModelOutput Output, Func<LinedCavernSam
 
     public bool NeedsJoint { get; init; }
 
-    public bool NeedsBars { get; init; }
+    /// <summary>What a sample must say of this output, if anything.</summary>
+    public Func<LinedCavernSample, string?>? Doubt { get; init; }
 
     public bool NeedsCoverSweep { get; private init; }
 

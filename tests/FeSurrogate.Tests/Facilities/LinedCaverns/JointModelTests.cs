@@ -49,6 +49,7 @@ public sealed class JointModelTests : IDisposable
     {
         var bars = new Bars(0.016, 0.15, 0.1, 5.8e6, new SteelCurve(200e9, 500e6, 540e6, 0.0025, 0.05));
         var run = new JointRun(OneCrack with { WallStrain = 0.5e-3 / 4, Bars = bars }, CancellationToken.None);
+        Close.Relative(0.5e-3, run.CrackWidthAtBars, 0.01);
         Close.Relative(Math.Sqrt(4 * 5.8e6 / 0.016 * 0.5e-3 / 200e9), run.BarStrains.Max(), 0.01);
     }
 
@@ -70,6 +71,30 @@ public sealed class JointModelTests : IDisposable
         Assert.True(run.BarsBreak);
         Close.Relative(0.0015, run.PlateStrain, 0.01);
         Assert.Equal(new JointRun(plain, CancellationToken.None).CrackWidth, run.CrackWidth);
+    }
+
+    [Theory]
+    [InlineData(0.5e-3, false)]
+    [InlineData(0.83e-3, true)]
+    [InlineData(0.9e-3, false)]
+    public void APlateIsNearYieldJustBelowTheWidthAtWhichTheClosedFormYields(double width, bool isNear) =>
+        Assert.Equal(isNear, new JointRun(OneCrack with { WallStrain = width / 4 }, CancellationToken.None).PlateNearsYield);
+
+    [Fact]
+    public void ACrackThatNearlyRunsStillFindsItsEquilibrium()
+    {
+        string study = Changed(
+            ("spacing = \"joint_spacing\"", "spacing = \"1.1 m\""),
+            ("\"0.2 %\"", "\"0.054 %\""),
+            ("friction = \"friction\"", "friction = 0.25"),
+            ("\"25 MPa\"", "\"21 MPa\""),
+            ("thickness = \"1 m\"", "thickness = \"1.2 m\""),
+            ("spacing = \"bar_spacing\"", "spacing = \"203 mm\"")
+        );
+
+        // The plate's mean strain is the wall's, and a single crack as wide as the joint would strain it most.
+        double oneCrack = Math.Sqrt(0.25 * 21e6 / 0.012 * 0.00054 * 1.1 / 200e9);
+        Assert.InRange((double)workspace.Results("solve", study)["outputs"]["plate_strain"], 0.00054, oneCrack);
     }
 
     [Fact]

@@ -1,4 +1,6 @@
 using System.Text;
+using FeSurrogate.Results.Storage;
+using FeSurrogate.Studies.Storage;
 
 namespace FeSurrogate.Tests.Facilities.SaltCaverns;
 
@@ -45,6 +47,43 @@ public class EdgeCaseTests
         );
 
         Close.Relative(2.25 * 10 / 1e11, (double)outputs["rate"], 2e-3);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("[model.solver]\ngeometry = 'updated'\n")]
+    public void The_closure_rate_of_a_short_phase_is_not_lost_in_rounding(string solver)
+    {
+        var outputs = Caverns.Outputs(
+            Caverns.Sphere
+                + Maxwell
+                + Phase(Emptying)
+                + Phase("duration = '10 d'; pressure = '10 MPa'")
+                + Phase("name = 'moment'; duration = '0.01 s'; pressure = '10 MPa'")
+                + solver
+                + "[outputs]\nrate = { quantity = 'volume_loss_rate', time = 'max', phase = 'moment' }"
+        );
+
+        Close.Relative(2.25 * 10 / 1e11, (double)outputs["rate"], 3e-3);
+    }
+
+    [Theory]
+    [InlineData("1 s", "1", true)]
+    [InlineData("1 d", "86400", false)]
+    public void Stored_rates_of_a_short_phase_open_with_a_warning(string typed, string seconds, bool warns)
+    {
+        var saved = System.Text.Json.JsonElement.Parse(
+            $$"""{ "version": "0.5.0", "study": { "text": "duration = '{{typed}}' quantity = 'volume_loss_rate'" } }"""
+        );
+        var identity = new Dictionary<string, string>
+        {
+            ["model.kind"] = "salt-cavern",
+            ["model.phases[0].duration"] = seconds,
+            ["outputs.rate.quantity"] = "volume_loss_rate",
+        };
+
+        Assert.Equal(warns, CorrectedAnswers.Warnings(saved).Any());
+        Assert.Equal(warns, CorrectedResults.Warning("0.5.0", identity) is not null);
     }
 
     [Fact]

@@ -1,8 +1,9 @@
 using FeSurrogate.Numerics;
+using MathNet.Numerics;
 
 namespace FeSurrogate.Facilities.LinedCaverns.Physics.Joints;
 
-/// <summary>Opens a joint behind the lining. The full pressure acts throughout, which gives the most friction.</summary>
+/// <summary>Opens a joint behind the lining, under the full pressure throughout.</summary>
 internal sealed class JointRun
 {
     /// <summary>Of the plate's force at yield.</summary>
@@ -15,6 +16,7 @@ internal sealed class JointRun
     private const double OfSoftening = 0.02;
 
     private const double MostShortening = 16;
+    private const double NearYield = 0.95;
 
     private readonly List<(double Opening, double Force)> pull = [];
 
@@ -27,6 +29,7 @@ internal sealed class JointRun
         CrackDistances = Array.ConvertAll(strip.Grid.CrackLines, line => Distances[line]);
         Depths = strip.Grid.Depths;
         Widths = Array.ConvertAll(strip.Cracks, line => Array.ConvertAll(line, piece => piece.Width));
+        CrackWidthAtBars = Widths.Max(line => line[strip.Grid.BarRow]);
         PlateStrains = strip.Plate.Strains;
         BarStrains = strip.Bars?.Strains;
         Iterations = strip.Body.Iterations;
@@ -36,6 +39,7 @@ internal sealed class JointRun
         {
             var plain = new JointRun(lining with { Bars = null }, cancellation);
             Iterations += plain.Iterations;
+            CrackWidthAtBars = Math.Max(CrackWidthAtBars, plain.WidestAt(Depths[strip.Grid.BarRow]));
             if (plain.PlateStrain > PlateStrain)
                 PlateStrains = plain.PlateStrains;
             if (plain.CrackWidth > CrackWidth)
@@ -73,7 +77,14 @@ internal sealed class JointRun
     public bool BarsBreak => BarStrains?.Max() > Lining.Bars?.Steel.UltimateStrain;
 
     /// <summary>The bars harden so little that a few per cent more stress would then multiply their strain.</summary>
-    public bool BarsBeginToYield => BarStrains?.Max() is { } peak && peak > 0.95 * Lining.Bars?.Steel.HardeningStrain && peak < 0.015;
+    public bool BarsBeginToYield => BarStrains?.Max() is { } peak && peak > NearYield * Lining.Bars?.Steel.HardeningStrain && peak < 0.015;
+
+    /// <summary>Once it yields, the plate's strain runs at once to the end of its plateau.</summary>
+    public bool PlateNearsYield =>
+        Lining.PlateGrip > 0 && PlateStrain * Lining.Plate.Young / Lining.Plate.YieldStrength is > NearYield and <= 1;
+
+    /// <summary>The widest crack that the bars cross. Where they break, it is the worse of those with and without them.</summary>
+    public double CrackWidthAtBars { get; }
 
     /// <summary>The widest crack that the plate bridges.</summary>
     public double CrackWidth => Widths.Max(line => line[0]);
@@ -131,6 +142,8 @@ internal sealed class JointRun
                     $"the lining is out of balance {place.Distance:0.###} m from the joint, {place.Depth:0.###} m behind the plate"
                 )
         );
+
+    private double WidestAt(double depth) => Widths.Max(line => Interpolate.Linear(Depths, line).Interpolate(depth));
 
     /// <summary>A crack has a mirror image on the joint's other side, unless it lies on a plane of symmetry.</summary>
     private int CopiesAt(double distance) => distance > 0 && distance < Distances[^1] ? 2 : 1;

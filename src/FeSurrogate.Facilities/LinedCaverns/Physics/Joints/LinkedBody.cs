@@ -28,6 +28,9 @@ internal sealed class LinkedBody
     /// <summary>The last factor still gives a good direction while no link's stiffness has changed by more than this share.</summary>
     private const double StaleShare = 0.3;
 
+    /// <summary>A step that takes more iterations may be near a jump, where only the exact tangent serves.</summary>
+    private const int MostReuses = 4;
+
     /// <summary>An iteration that goes less than this share of its way counts as blocked.</summary>
     private const double BlockedLength = 0.1;
 
@@ -101,7 +104,7 @@ internal sealed class LinkedBody
             Iterations++;
             if (length < BlockedLength)
                 KeepStiff();
-            if (!TryFactor())
+            if (!TryFactor(mayReuse: iteration < MostReuses))
                 break;
             residual.CopyTo(direction, 0);
             matrix.Solve(direction);
@@ -167,9 +170,9 @@ internal sealed class LinkedBody
     }
 
     /// <summary>Where softening makes the tangent indefinite, the one without it still leads downhill.</summary>
-    private bool TryFactor()
+    private bool TryFactor(bool mayReuse)
     {
-        bool isStale = !hasTrueFactor;
+        bool isStale = !(mayReuse && hasTrueFactor);
         for (int link = 0; link < links.Length && !isStale; link++)
             isStale = !(Math.Abs(stiffnesses[link] - factoredStiffnesses[link]) <= StaleShare * Math.Abs(stiffnesses[link]));
         if (!isStale)
