@@ -65,7 +65,7 @@ internal static class CorrectedResults
         identity.Values.Contains("volume_loss_rate")
         && identity.Any(entry =>
             entry.Key.EndsWith("].duration", StringComparison.Ordinal)
-            && double.TryParse(entry.Value, CultureInfo.InvariantCulture, out double seconds)
+            && double.TryParse(entry.Value.Split(' ')[0], CultureInfo.InvariantCulture, out double seconds)
             && seconds is > 0 and < Hour
         );
 

@@ -68,8 +68,8 @@ public class EdgeCaseTests
     }
 
     [Theory]
-    [InlineData("1 s", "1", true)]
-    [InlineData("1 d", "86400", false)]
+    [InlineData("1 s", "1 s", true)]
+    [InlineData("1 d", "86400 s", false)]
     public void Stored_rates_of_a_short_phase_open_with_a_warning(string typed, string seconds, bool warns)
     {
         var saved = System.Text.Json.JsonElement.Parse(

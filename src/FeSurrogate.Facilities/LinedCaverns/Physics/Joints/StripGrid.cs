@@ -7,7 +7,7 @@ namespace FeSurrogate.Facilities.LinedCaverns.Physics.Joints;
 internal sealed class StripGrid
 {
     private const int CoverRows = 12;
-    private const int InnerRows = 20;
+    private const int InnerRows = 30;
 
     /// <summary>Of a slice of <see cref="UsualSlice"/> at the joint. They resolve where the plate's friction turns round.</summary>
     private const int SliceColumns = 20;
@@ -20,7 +20,7 @@ internal sealed class StripGrid
     // The powers by which the divisions crowd.
     private const double ColumnCrowding = 1.4;
     private const double CoverCrowding = 2;
-    private const double RowCrowding = 1.5;
+    private const double RowCrowding = 1.3;
 
     private const double Rounding = 1e-9;
 
