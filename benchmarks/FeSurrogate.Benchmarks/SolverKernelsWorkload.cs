@@ -49,8 +49,6 @@ internal sealed class SolverKernelsWorkload : IWorkload
         var peerFactor = SparseCholesky.Create(peer, order);
         double[] load = new double[peer.RowCount];
         double[] solved = new double[peer.RowCount];
-        cells.AddStiffness(factor);
-        factor.Factor();
         double laws = Best(() => points.Rates(points.Stress, points.Temperature, state, rates));
         double factorisation = Best(() =>
         {
@@ -129,6 +127,8 @@ internal sealed class SolverKernelsWorkload : IWorkload
             foreach (var (row, column) in equations.SelectMany(row => equations.Select(column => (row, column))))
                 entries.At(row, column, row == column ? 16 : -1);
         }
+        foreach (int idle in mesh.Pattern.IdleEquations)
+            entries.At(idle, idle, 1);
         return (SparseMatrix)SparseMatrix.OfIndexed(entries);
     }
 

@@ -17,7 +17,7 @@ internal readonly record struct DeVriesDilatancy(PointValue D1, PointValue D2, P
     public T At<T>(T i1, T lodeSine, int point)
         where T : struct, ILanes<T>
     {
-        T power = T.Exp(N.Load<T>(point) * T.Log(T.Max(i1, LeastI1)));
+        T power = InlineExp.Of(N.Load<T>(point) * InlineLog.Of(T.Max(i1, LeastI1)));
         T strength = D1.Load<T>(point) * power + T0.Load<T>(point) * (1 / MPa) + T.Min(i1, 0);
         return strength / (T.Sqrt(3 - 3 * lodeSine * lodeSine) - D2.Load<T>(point) * lodeSine);
     }

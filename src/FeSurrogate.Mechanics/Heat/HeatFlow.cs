@@ -1,3 +1,4 @@
+using System.Numerics;
 using FeSurrogate.Numerics;
 using FeSurrogate.Numerics.Dense;
 
@@ -161,7 +162,13 @@ internal sealed class HeatFlow
         double[] drive = modes.Drive;
         double[] inSitu = modes.InSituDrive;
         double dose = stageLength * exposure;
-        for (int mode = 0; mode < result.Length; mode++)
+        int mode = 0;
+        for (; mode + Vector<double>.Count <= result.Length; mode += Vector<double>.Count)
+        {
+            var flow = cavernPredictor * new Vector<double>(drive, mode) - new Vector<double>(inSitu, mode);
+            (new Vector<double>(damping, mode) * (new Vector<double>(rockPredictor, mode) + dose * flow)).CopyTo(result, mode);
+        }
+        for (; mode < result.Length; mode++)
             result[mode] = damping[mode] * (rockPredictor[mode] + dose * (cavernPredictor * drive[mode] - inSitu[mode]));
         double atPredictor = modes.FilmConductance * (cavernPredictor - modes.InSituTemperature - WallMean(result));
         var uptake = new HeatUptake(Math.Tau * perKelvin, cavernPredictor - atPredictor / perKelvin, Math.Tau * modes.FilmConductance);

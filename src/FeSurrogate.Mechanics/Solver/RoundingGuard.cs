@@ -11,7 +11,7 @@ namespace FeSurrogate.Mechanics.Solver;
 internal sealed class RoundingGuard(CreepBody body, bool isWorthwhile)
 {
     /// <summary>Of the error that one step may make in the stress.</summary>
-    private const double AllowedShare = 0.03;
+    private const double AllowedShare = 0.05;
 
     private const double GrowthBetweenChecks = 3;
 

@@ -70,11 +70,15 @@ internal sealed class RelaxationEstimator
             for (int component = 0; component < points.Components; component++)
             {
                 T seed = Seed(component, points.TensorSize);
+
+                // Laws feel the inelastic strain only through the stress.
+                bool isRead = component >= points.TensorSize;
                 for (int i = component * count; i < (component + 1) * count; i += T.Count)
                 {
                     T step = Nudge * (T.Load(in direction, i) + seed);
                     step.Store(ref direction, i);
-                    (T.Load(in start, i) + step).Store(ref nudged, i);
+                    if (isRead)
+                        (T.Load(in start, i) + step).Store(ref nudged, i);
                 }
             }
             ref double stress = ref points.Stress.First;

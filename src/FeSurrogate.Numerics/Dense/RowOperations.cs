@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FeSurrogate.Numerics.Dense;
 
@@ -22,10 +23,11 @@ internal static class RowOperations
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
     {
-        int i = 0;
-        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
-            (new Vector<double>(target[i..]) + factor * new Vector<double>(source[i..])).CopyTo(target[i..]);
-        for (; i < target.Length; i++)
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(source)[..targets.Length];
+        for (int i = 0; i < targets.Length; i++)
+            targets[i] += factor * sources[i];
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
             target[i] += factor * source[i];
     }
 

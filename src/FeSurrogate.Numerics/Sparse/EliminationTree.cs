@@ -17,7 +17,7 @@ internal sealed class Supernode(int node, int[] touched)
 /// <summary>Orders a mesh's nodes for little fill, and gathers them into groups whose columns can be stored as one dense panel.</summary>
 internal static class EliminationTree
 {
-    private const int LargestGroup = 16;
+    private const int LargestGroup = 32;
 
     /// <summary>The groups, each after all of its children.</summary>
     public static List<Supernode> Build(int nodeCount, int[] cells, int nodesPerCell)
@@ -71,7 +71,7 @@ internal static class EliminationTree
         foreach (var child in children)
         {
             int zeros = child.Nodes.Count * (group.Nodes.Count + group.Touched.Length - child.Touched.Length);
-            if (zeros <= child.Touched.Length + 4 && child.Nodes.Count + group.Nodes.Count <= LargestGroup)
+            if (zeros <= 2 * child.Touched.Length + 4 && child.Nodes.Count + group.Nodes.Count <= LargestGroup)
             {
                 group.Nodes.AddRange(child.Nodes);
                 group.Children.AddRange(child.Children);

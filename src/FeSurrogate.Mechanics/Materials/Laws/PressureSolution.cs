@@ -16,7 +16,7 @@ internal readonly record struct PressureSolution(PointValue A, PointValue GrainS
         T grain = at[GrainSize];
         return 1.5
             * at[A]
-            * T.Exp(-at[ActivationEnergy] / (GasConstant * at.Temperature))
+            * InlineExp.Of(-at[ActivationEnergy] / (GasConstant * at.Temperature))
             / (at.Temperature * grain * grain * grain)
             * at.Deviator;
     }
