@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FeSurrogate.Mechanics.Elements;
 using FeSurrogate.Mechanics.Materials;
-using FeSurrogate.Mechanics.Tensors;
 using FeSurrogate.Numerics.Simd;
 using FeSurrogate.Numerics.Sparse;
 using static FeSurrogate.Mechanics.Solver.PointLayout;

@@ -1,6 +1,5 @@
 using FeSurrogate.Input.Formulas;
 using FeSurrogate.Results;
-using FeSurrogate.Studies.Jobs;
 using FeSurrogate.Studies.Loading;
 using FeSurrogate.Studies.Models;
 using FeSurrogate.Uncertainty.Models;
