@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace FeSurrogate.Numerics.Simd;
@@ -11,7 +12,11 @@ internal sealed class RoundedArray
     {
         storage = new((values.Length + 1) / 2);
         var singles = MemoryMarshal.Cast<double, float>(storage.Span);
-        for (int index = 0; index < values.Length; index++)
+        var doubles = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var narrowed = MemoryMarshal.Cast<float, Vector<float>>(singles)[..(doubles.Length / 2)];
+        for (int index = 0; index < narrowed.Length; index++)
+            narrowed[index] = Vector.Narrow(doubles[2 * index], doubles[2 * index + 1]);
+        for (int index = narrowed.Length * Vector<float>.Count; index < values.Length; index++)
             singles[index] = (float)values[index];
     }
 
