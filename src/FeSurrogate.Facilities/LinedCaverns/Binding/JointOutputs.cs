@@ -28,7 +28,7 @@ internal static class JointOutputs
             ),
             new(
                 "joint_crack_spacing",
-                "How far apart cracks of that width would lie, to open the concrete's face as much",
+                "How far apart cracks of `joint_crack_width` would lie, to open the concrete's face as much",
                 (table, cavern) => OfCracks(table, cavern, run => run.CrackSpacing)
             ),
         ];
