@@ -42,8 +42,11 @@ internal readonly struct Matrix
     /// </summary>
     public Matrix Transposed => this with { Rows = Columns, Columns = Rows, RowStep = ColumnStep, ColumnStep = RowStep };
 
+    /// <summary>True if each of its rows starts on a tile, as kernels need.</summary>
+    public bool IsTiled => ColumnStep == 1 && ((Offset - Origin) | RowStep) % Tile == 0;
+
     /// <summary>True if a kernel that writes it touches nothing beside it.</summary>
-    public bool IsWholeTiles => ColumnStep == 1 && ((Offset - Origin) | RowStep | Columns) % Tile == 0;
+    public bool IsWholeTiles => IsTiled && Columns % Tile == 0;
 
     public ref double this[int row, int column]
     {

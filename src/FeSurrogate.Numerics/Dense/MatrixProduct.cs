@@ -28,15 +28,12 @@ internal static class MatrixProduct
             left.Rows != target.Rows
             || left.Columns != right.Rows
             || right.Columns != target.Columns
-            || !IsTiled(target)
-            || !IsTiled(right)
+            || !target.IsTiled
+            || !right.IsTiled
         )
             throw new InvalidOperationException("the matrices of a product do not fit together");
         Lanes.Run(width ?? Lanes.Widest, kernel);
     }
-
-    private static bool IsTiled(Matrix matrix) =>
-        matrix.ColumnStep == 1 && ((matrix.Offset - matrix.Origin) | matrix.RowStep) % Matrix.Tile == 0;
 
     private readonly record struct Kernel(Matrix Target, Matrix Left, Matrix Right, double Factor, bool Overwrites) : ILaneKernel
     {
@@ -190,11 +187,11 @@ internal static class MatrixProduct
             for (nint step = 0; step < depth; step++)
             {
                 ref double line = ref Unsafe.Add(ref right, step * next);
-                T weight = Unsafe.Add(ref left, step * along);
-                s0 = T.MultiplyAdd(weight, T.Load(in line), s0);
-                s1 = T.MultiplyAdd(weight, T.Load(in line, T.Count), s1);
-                s2 = T.MultiplyAdd(weight, T.Load(in line, 2 * T.Count), s2);
-                s3 = T.MultiplyAdd(weight, T.Load(in line, 3 * T.Count), s3);
+                T v0 = T.Load(in line);
+                T v1 = T.Load(in line, T.Count);
+                T v2 = T.Load(in line, 2 * T.Count);
+                T v3 = T.Load(in line, 3 * T.Count);
+                Accumulate(Unsafe.Add(ref left, step * along), v0, v1, v2, v3, ref s0, ref s1, ref s2, ref s3);
             }
             bool adds = first > 0 || !Overwrites;
             Store(ref target, adds, s0, s1);
